@@ -1,12 +1,15 @@
 // Bertsekas's auction, used only to bring the duals near their final values. Rows outbid each other by at least ε, so a
 // round ends with every row within ε of its cheapest column. A column's dual is that of its cheapest seat.
 import { claim, greater, Ints, lesser } from './arrays';
-import { listedCols, listedCosts, listExactly, mayRelist, relist } from './lists';
+import { found, valueOfRank } from './cheapest';
+import { cells, listedCols, listedCosts, listExactly, mayRelist, relist, width } from './lists';
 import { cols, DONE, duals, forgetPairs, hideHeld, nextTurn, Pair, PAUSED, roomIn, Row, rowAt, rows, seats, showHeld } from './market';
-import { spend, take, vacant, WAITING, work } from './market';
+import { repeatable, spend, take, vacant, WAITING, work } from './market';
 import { addMember, evict, firstMember, removeFirstMember } from './members';
 import { bestOffer, offer, offerAll, releaseSpares, spare, spareRoom, sparesChosen, sparesWanted, startChoosingSpares } from './spares';
 import { takeSpares, withdrawBestOffer } from './spares';
+
+const LONG_LIST = 96;
 
 /** A ring of the rows that have empty slots. */
 let waiting = changetype<Ints>(0), head = 0, waitingCount = 0;
@@ -26,7 +29,12 @@ export function startRound(): void {
   startChoosingSpares();
   offerAll();
   head = waitingCount = blocked = 0;
-  for (let index = 0; index < rows; index++) if (rowAt(index).slots > 0) waiting[waitingCount++] = index;
+  for (let index = 0; index < rows; index++) {
+    const row = rowAt(index);
+    if (row.slots > 0) waiting[waitingCount++] = index;
+    row.base = -Infinity;
+    row.cursor = 0;
+  }
   spareDual = Infinity;
 }
 
@@ -83,8 +91,69 @@ function win(row: Row, col: i32, cost: f64, dual: f64): void {
   else reprice(col);
 }
 
+function countOwnSeats(row: Row, sign: i32): void {
+  for (let at = 0; at < row.pairCount; at++) seats[row.pair(at).col] += sign * row.pair(at).amount;
+}
+
+/** The highest cost − dual below which the seats of others are no more than the row has empty slots. */
+function affordableLevel(row: Row): f64 {
+  const values = cells, shuffled = cells.from(width), counts = found;
+  let length = 0, least = Infinity;
+  countOwnSeats(row, -1);
+  for (let at = row.listAt, end = at + row.length; at < end; at++) {
+    const col = listedCols[at];
+    least = lesser(least, (values[length] = listedCosts[at] - duals[col]));
+    length += <i32>((counts[length] = seats[col]) > 0);
+  }
+  countOwnSeats(row, 1);
+  spend(row.length + row.pairCount);
+  let level = lesser(lesser(row.floor + leeway, least + cap), row.exited < row.exits ? -duals[cols] : Infinity);
+  while (true) {
+    let below = 0, offered: f64 = 0;
+    for (let at = 0; at < length; at++) {
+      const isBelow = <i32>(values[at] < level);
+      shuffled[below] = values[at];
+      below += isBelow;
+      offered += <f64>(counts[at] * isBelow);
+    }
+    if (offered <= <f64>row.unplaced) return level;
+    level = valueOfRank(shuffled, below, <i32>((<f64>below * <f64>row.unplaced) / offered));
+  }
+  return level;
+}
+
+/** Takes seats whose cost − dual is below `level`, and raises the row's own. It goes round the list from where it last stopped. */
+function bidUpTo(row: Row, level: f64): void {
+  let left = row.length;
+  for (; left > 0; left--) {
+    if (++row.cursor >= row.length) row.cursor = 0;
+    const col = listedCols[row.listAt + row.cursor], cost = listedCosts[row.listAt + row.cursor];
+    for (let tries = seats[col] + 1; tries > 0 && row.unplaced > 0 && cost - duals[col] < level; tries--) {
+      if (!(sparesChosen && spare[col] > 0 && reprice(col))) win(row, col, cost, cost - level - epsilon);
+      nextTurn();
+      spend(8);
+    }
+    if (row.unplaced == 0) break;
+  }
+  spend(row.length - left);
+}
+
+/**
+ * Merged twins bid as one, after Bertsekas and Castañon, where slot by slot they would outbid each other. A row with a long
+ * list stays at a level for as long as there is anything within ε of it.
+ */
+function bidTogether(row: Row): void {
+  if (row.length > LONG_LIST) bidUpTo(row, row.base + epsilon / 2);
+  if (row.unplaced > 0) bidUpTo(row, (row.base = affordableLevel(row)));
+}
+
 /** Returns false if the row must wait for a list. */
 function bid(row: Row): bool {
+  if (repeatable && row.slots > 1) bidTogether(row);
+  if (row.unplaced == 0) {
+    leaveQueue();
+    return true;
+  }
   const colAt = listedCols, costs = listedCosts, dualOf = duals;
   let best = row.exited < row.exits ? -duals[cols] : Infinity, second = Infinity, bestAt = -1;
   hideHeld(row);

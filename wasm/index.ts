@@ -3,7 +3,7 @@ export { gapOf, runAuction, startRound } from './auction';
 export { defineCosts, highestValue, lowestValue, survey, surveyFlags, toCosts } from './cells';
 export { finishColumns, offerColumns, startColumns } from './columns';
 export { growLargest, startLargest } from './largest';
-export { adoptList, leastListed, cells, forgetLists, freezeLists, listedCols, listedCosts, listRoom, listRows, listStart, listWhole, marginOf, stopProposing } from './lists';
+export { adoptList, cheapestListed, leastListed, cells, forgetLists, freezeLists, listedCols, listedCosts, listRoom, listRows, listStart, listWhole, marginOf, stopProposing } from './lists';
 export { duals, seats, setUnit, work } from './market';
 export { currentMove, isClosed, moves, placeBySearch, placeGreedily, root, searches, skipRoot, startPlacing } from './placing';
 export { stopPlacing, unplaced } from './placing';
@@ -14,6 +14,7 @@ export { addRows, adoptPartners, edgeStarts, layOut, partners, reduceColumns, re
 export { scaleOfPairs, widestDual, writePartners } from './setup';
 export { chooseSpares, maxSpare, setSpareCount } from './spares';
 export { layOutSmall, smallColDuals, smallCosts, smallInput, smallPartners, smallRowDuals, solveSmall } from './small';
-export { defineGeometry } from './tree/bounds';
-export { buildBoxes, colPlaces, forgetDuals, rowPlaces, treeOrder } from './tree/boxes';
+export { colPlaces, defineGeometry, rowPlaces } from './tree/geometry';
+export { forgetDuals } from './tree/peaks';
+export { plant, startPlanting, suitors } from './tree/planting';
 export { lastTreeFloor, scanTree } from './tree/scan';

@@ -41,7 +41,7 @@ export function layOutLists(entryCount: i32, dense: bool, proposed: i32, effort:
 
 /** Keep in step with `LIST_ROOM` in src/engines/cpu/workspace.ts. */
 @inline function firstRoom(row: Row): i32 {
-  return min(cols, ROOM + (repeatable ? 1 : row.slots));
+  return min(cols, ROOM + (repeatable ? 2 * row.slots : row.slots));
 }
 
 /** Gives every dense row its first room, and a floor that says nothing. */
@@ -116,7 +116,7 @@ export function readCosts(row: Row): void {
 function listFromCells(row: Row): void {
   // Rows start at different columns, so that rows full of ties do not all list the same ones.
   const from = <i32>((<f64>row.index / <f64>rows) * <f64>cols) & ~15;
-  const length = findCheapest(cells, duals, width, from, min(row.room, LEAST + (repeatable ? 1 : row.slots)), row.room);
+  const length = findCheapest(cells, duals, width, from, min(row.room, LEAST + row.slots), row.room);
   for (let at = 0; at < length; at++) {
     listedCols[row.listAt + at] = found[at];
     listedCosts[row.listAt + at] = cells[found[at]];
@@ -213,6 +213,18 @@ export function cheapestOther(row: Row, col: i32): f64 {
   }
   spend(row.length);
   return least;
+}
+
+/** The listed column of least cost − dual, or −1. */
+export function cheapestListed(index: i32): i32 {
+  const row = rowAt(index);
+  let least = Infinity, cheapest = -1;
+  for (let at = row.listAt, end = at + row.length; at < end; at++) {
+    const value = listedCosts[at] - duals[listedCols[at]];
+    cheapest = select<i32>(listedCols[at], cheapest, value < least);
+    least = lesser(least, value);
+  }
+  return cheapest;
 }
 
 export function leastListed(index: i32): f64 {

@@ -15,13 +15,15 @@ const RECENT_PAIRS = 1 << 14;
 export class Row {
   /** A bound under cost − dual for the columns that are not on the row's list. Duals only fall, so it stays true. */
   floor: f64;
-  /** The distance from which search number `expandedIn` went through the row. */
+  /** The distance from which search number `expandedIn` went through the row; in an auction, the level at which twins bid. */
   base: f64;
   index: i32;
   /** The list is entries `listAt` up to `listAt + length`, with room for `room`. */
   listAt: i32;
   length: i32;
   room: i32;
+  /** Where in the list twins last bid. */
+  cursor: i32;
   unplaced: i32;
   slots: i32;
   /** How many slots may take the exit, and how many have. */

@@ -10,6 +10,8 @@ import { layOutRanking } from './ranking';
 import { layOutSearch } from './search';
 import { layOutSpares, releaseSpares } from './spares';
 import { layOutBoxes } from './tree/boxes';
+import { layOutGeometry } from './tree/geometry';
+import { layOutPlanting } from './tree/planting';
 
 /** For each row: its slots, how many of them may stay empty, and where its edges start. */
 export let rowSlots = changetype<Ints>(0), rowExits = rowSlots, edgeStarts = rowSlots;
@@ -29,7 +31,9 @@ export function layOut(rowCount: i32, colCount: i32, slots: i32, repeatable: boo
   layOutProof();
   layOutRanking();
   layOutLargest();
-  layOutBoxes(treeDims);
+  layOutGeometry(treeDims);
+  layOutBoxes();
+  layOutPlanting();
   rowSlots = claim<Ints>(rows, 4);
   rowExits = claim<Ints>(rows, 4);
   edgeStarts = claim<Ints>(rows + 1, 4);

@@ -22,7 +22,7 @@ type Variables = Record<
       | 'childBounds'
       | 'isChildExact'
       | 'work'
-      | 'treeOrder'
+      | 'suitors'
       | 'colPlaces'
       | 'rowPlaces'
       | 'searches'
@@ -81,12 +81,14 @@ export interface Core extends Variables {
   adoptList(row: number, length: number, floor: number, work: number): void;
   listWhole(row: number): void;
   marginOf(row: number): number;
+  cheapestListed(row: number): number;
   leastListed(row: number): number;
 
-  defineGeometry(kind: number, dims: number, scale: number, noise: number): void;
-  buildBoxes(box: number, first: number, end: number): void;
+  defineGeometry(kind: number, scale: number, noise: number): void;
+  startPlanting(): void;
+  plant: Step;
   forgetDuals(): void;
-  scanTree(row: number, count: number, tolerance: number, offset: number, ceiling: number): number;
+  scanTree(row: number, offset: number, ceiling: number): number;
   lastTreeFloor(): number;
 
   startLargest(hasCeiling: Flag): void;

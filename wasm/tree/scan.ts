@@ -1,31 +1,118 @@
 // Finds a row's cheapest columns among points in few dimensions, by skipping the boxes that cannot hold a cheap one.
-import { Floats, Ints } from '../arrays';
-import { cells, listedCols } from '../lists';
-import { duals, rowAt, spend } from '../market';
-import { boundOf, costBetween, dims, leastCost, ROUNDING } from './bounds';
-import { boxAt, colPlaces, findPeak, LEAF_POINTS, rowPlaces, treeOrder } from './boxes';
+import { Floats, greater, Ints, lesser } from '../arrays';
+import { found, valueOfRank } from '../cheapest';
+import { cells, listedCols, width } from '../lists';
+import { duals, Row, rowAt, spend } from '../market';
+import { boundOf, leastCost } from './bounds';
+import { along, Box, boxAt, LEAF_POINTS, treeOrder } from './boxes';
+import { colPlace, costBetween, dims, kind, LINE, placingError, rowPlace, scale, SQUARES } from './geometry';
+import { findPeak, ROUNDING } from './peaks';
 
-const MAX_DEPTH = 32;
-const BOX_WORK = 5, POINT_WORK = 2, KEEPING_WORK = 8;
+const MAX_DEPTH = 32, MAX_GUESSES = 4;
+const BOX_WORK = 10, LEAF_WORK = 24;
 
 const pending = changetype<Ints>(memory.data(MAX_DEPTH * 4, 8));
 const pendingBounds = changetype<Floats>(memory.data(MAX_DEPTH * 8, 8));
+const leafCosts = changetype<Floats>(memory.data(LEAF_POINTS * 8, 16));
 let dice = 0;
-/** Left by `scanTree`: a floor under the columns that it did not list. */
-let treeFloor: f64 = 0;
+/** No column that is not among the first `length` of `found` has a cost − dual below `treeFloor`. Theirs are in `cells`. */
+let treeFloor: f64 = 0, length = 0;
 
-/** The list is a heap with its dearest column on top. */
-@inline function replaceDearest(values: Floats, list: Ints, count: i32, col: i32, value: f64): void {
-  let hole = 0;
-  for (let child = 1; child < count; child = 2 * hole + 1) {
-    child += <i32>(values[child + 1] > values[child]);
-    if (values[child] <= value) break;
-    values[hole] = values[child];
-    list[hole] = list[child];
-    hole = child;
+@inline function addSquares(sums: v128, from: usize, coordinate: v128): v128 {
+  const gaps = f64x2.sub(coordinate, v128.load(from));
+  return f64x2.add(sums, f64x2.mul(gaps, gaps));
+}
+
+@inline function storeCosts(at: i32, sums: v128): void {
+  v128.store(leafCosts.address(at), f64x2.sub(f64x2.mul(f64x2.splat(scale), kind == LINE ? f64x2.sqrt(sums) : sums), f64x2.splat(placingError())));
+}
+
+function findLeafCosts(point: Floats, box: Box): void {
+  if (ASC_FEATURE_SIMD) {
+    if (kind == SQUARES || kind == LINE) {
+      for (let first = 0; first < LEAF_POINTS; first += 8) {
+        let a = f64x2.splat(0), b = a, c = a, d = a;
+        for (let at = 0; at < dims; at++) {
+          const from = along(at).address(box.first + first), coordinate = f64x2.splat(point[at]);
+          a = addSquares(a, from, coordinate);
+          b = addSquares(b, from + 16, coordinate);
+          c = addSquares(c, from + 32, coordinate);
+          d = addSquares(d, from + 48, coordinate);
+        }
+        storeCosts(first, a);
+        storeCosts(first + 2, b);
+        storeCosts(first + 4, c);
+        storeCosts(first + 6, d);
+      }
+      return;
+    }
   }
-  values[hole] = value;
-  list[hole] = col;
+  for (let place = box.first; place < box.end; place++) leafCosts[place - box.first] = costBetween(point, colPlace(treeOrder[place]));
+}
+
+/** Without a branch on each column, which could not be predicted. */
+function collect(box: Box, offset: f64, ceiling: f64): void {
+  const values = cells, colAt = found, dualOf = duals, order = treeOrder, floor = treeFloor, first = box.first;
+  let count = length;
+  for (let at = 0, end = box.end - first; at < end; at++) {
+    const col = order[first + at], cost = leafCosts[at] - offset, value = cost - dualOf[col];
+    colAt[count] = col;
+    values[count] = value;
+    count += <i32>(value < floor) & <i32>(cost <= ceiling);
+  }
+  length = count;
+}
+
+/** A floor that `fewest` to `most` of the values are below, by interpolation; or else the value of rank `fewest`. */
+function chooseFloor(fewest: i32, most: i32): f64 {
+  const values = cells, count = length;
+  let low = Infinity, high = -Infinity, lowCount = 1, highCount = count;
+  for (let at = 0; at < count; at++) {
+    low = min(low, values[at]);
+    high = max(high, values[at]);
+  }
+  for (let guesses = 0; guesses < MAX_GUESSES; guesses++) {
+    const guess = low + ((high - low) * <f64>(fewest + most - 2 * lowCount)) / <f64>(2 * (highCount - lowCount));
+    let below = 0;
+    for (let at = 0; at < count; at++) below += <i32>(values[at] < guess);
+    if (below >= fewest && below <= most) return guess;
+    if (below < fewest) {
+      low = guess;
+      lowCount = below;
+    } else {
+      high = guess;
+      highCount = below;
+    }
+  }
+  memory.copy(values.address(width), values.address(0), (<usize>count) << 3);
+  return valueOfRank(values.from(width), count, fewest);
+}
+
+/** Lowers the floor until at most `most` columns are left. Those that tie with it make up `fewest`. */
+function thin(fewest: i32, most: i32): void {
+  const values = cells, colAt = found, floor = (treeFloor = lesser(treeFloor, chooseFloor(fewest, most)));
+  let kept = 0, ties = fewest;
+  for (let at = 0; at < length; at++) ties -= <i32>(values[at] < floor);
+  for (let at = 0, end = length; at < end; at++) {
+    const value = values[at], isTie = <i32>(value == floor) & <i32>(ties > 0);
+    colAt[kept] = colAt[at];
+    values[kept] = value;
+    kept += <i32>(value < floor) | isTie;
+    ties -= isTie;
+  }
+  spend(length);
+  length = kept;
+}
+
+/** A floor that `fewest` columns of an older list are below. Without it, a scan that starts badly thins again and again. */
+function firstFloor(point: Floats, older: Row, fewest: i32, offset: f64, ceiling: f64): f64 {
+  if (older.length < fewest) return Infinity;
+  let highest = -Infinity;
+  for (let at = older.listAt, end = at + fewest; at < end; at++) {
+    const col = listedCols[at], cost = costBetween(point, colPlace(col)) - offset;
+    highest = greater(highest, cost <= ceiling ? cost - duals[col] : Infinity);
+  }
+  return highest + abs(highest) * ROUNDING + f64.MIN_NORMAL_VALUE;
 }
 
 @inline function boundAt(point: Floats, index: i32, shift: f64, ceiling: f64): f64 {
@@ -35,45 +122,38 @@ let treeFloor: f64 = 0;
   return leastCost - shift > ceiling ? Infinity : bound - shift;
 }
 
-/**
- * Writes up to `count` columns of least cost − dual into a row's list, and returns how many. Their costs are the host's
- * to write. With a `tolerance` it may miss columns that are that much cheaper, and its floor is then no bound.
- */
-export function scanTree(index: i32, count: i32, tolerance: f64, offset: f64, ceiling: f64): i32 {
-  const point = rowPlaces.from(index * dims), shift = offset + abs(offset) * ROUNDING;
-  const values = cells, list = changetype<Ints>(listedCols.address(rowAt(index).listAt));
-  let work = 40;
-  values.fill(Infinity, count);
-  values[count] = -Infinity;
+/** Writes some columns of least cost − dual into a row's list, and returns how many. Their costs are the host's to write. */
+export function scanTree(index: i32, offset: f64, ceiling: f64): i32 {
+  const row = rowAt(index), point = rowPlace(index), shift = offset + abs(offset) * ROUNDING;
+  const fewest = (row.room + 1) >> 1, most = (fewest + row.room) >> 1;
+  treeFloor = firstFloor(point, row.length >= fewest || index == 0 ? row : rowAt(index - 1), fewest, offset, ceiling);
+  length = 0;
   // Among equal bounds each scan takes a way of its own, so that rows full of ties do not all list the same columns.
-  let turns = (dice += 0x9e3779b9);
+  let turns = (dice += 0x9e3779b9), work = 40;
   pending[0] = 1;
   pendingBounds[0] = -Infinity;
   for (let waiting = 1; waiting > 0; ) {
     const at = pending[--waiting], box = boxAt(at);
-    if (pendingBounds[waiting] >= values[0] - tolerance) continue;
+    if (pendingBounds[waiting] >= treeFloor) continue;
     box.visitsLeft--;
-    if (box.end - box.first > LEAF_POINTS) {
-      const left = boundAt(point, 2 * at, shift, ceiling), right = boundAt(point, 2 * at + 1, shift, ceiling);
-      const nearer = left == right ? <i32>((turns = rotl(turns, 1)) < 0) : <i32>(right < left);
-      pending[waiting] = 2 * at + 1 - nearer;
-      pendingBounds[waiting++] = select<f64>(left, right, nearer);
-      pending[waiting] = 2 * at + nearer;
-      pendingBounds[waiting++] = select<f64>(right, left, nearer);
-      work += 2 * BOX_WORK;
+    if (box.isLeaf) {
+      findLeafCosts(point, box);
+      collect(box, offset, ceiling);
+      if (length > row.room) thin(fewest, most);
+      work += LEAF_WORK;
       continue;
     }
-    for (let place = box.first, end = box.end; place < end; place++, work += POINT_WORK) {
-      const col = treeOrder[place], cost = costBetween(point, colPlaces.from(place * dims)) - offset;
-      if (!(cost - duals[col] < values[0]) || cost > ceiling) continue;
-      replaceDearest(values, list, count, col, cost - duals[col]);
-      work += KEEPING_WORK;
-    }
+    const left = boundAt(point, 2 * at, shift, ceiling), right = boundAt(point, 2 * at + 1, shift, ceiling);
+    const nearer = left == right ? <i32>((turns = rotl(turns, 1)) < 0) : <i32>(right < left);
+    pending[waiting + nearer] = 2 * at + 1;
+    pendingBounds[waiting + nearer] = right;
+    pending[waiting + 1 - nearer] = 2 * at;
+    pendingBounds[waiting + 1 - nearer] = left;
+    waiting += 2;
+    work += BOX_WORK;
   }
   spend(work);
-  treeFloor = values[0];
-  let length = 0;
-  for (let at = 0; at < count; at++) if (values[at] < Infinity) list[length++] = list[at];
+  memory.copy(listedCols.address(row.listAt), found.address(0), (<usize>length) << 2);
   return length;
 }
 

@@ -4,7 +4,7 @@ import { oneToOne, sumOf } from '../../problem/places.js';
 import { reporting, type Task } from '../../problem/task.js';
 import { dropUnproved, fillSlots, isProvedAsItIs, prove, solutionOf } from './paths.js';
 import { dualsFromSample, suitsSample } from './sample.js';
-import { runAuction } from './scaling.js';
+import { runAuction, typicalGap } from './scaling.js';
 import { findTwins, mergeTwins } from './twins.js';
 import { Workspace } from './workspace.js';
 
@@ -53,7 +53,9 @@ function* reduceColumns(workspace: Workspace): Task<void> {
 function* guessDuals(workspace: Workspace): Task<boolean> {
   const { core, places, slots, lister } = workspace;
   if (suitsSample(workspace)) {
-    workspace.duals.set(yield* reporting(0, dualsFromSample(workspace, solveIn), SAMPLE_SHARE));
+    const { duals, suitors } = yield* reporting(0, dualsFromSample(workspace, solveIn), SAMPLE_SHARE);
+    workspace.duals.set(duals);
+    if (suitors) lister?.suit?.(suitors);
     workspace.restart();
   } else if (!lister && places.pairs === 'all' && core.unplaced.value > slots / 2) {
     // Searches that are dear this early mean that all rows want the same columns.
@@ -75,6 +77,7 @@ function* conclude(workspace: Workspace, move: number | undefined): Task<void> {
   const { core, costs, places } = workspace;
   const isGuessed = move !== undefined && (yield* guessDuals(workspace));
   if (isGuessed) move = yield* fillSlots(workspace, passesBeforeAuction(workspace));
+  if (move !== undefined && workspace.isSpatial) move ||= typicalGap(workspace) || workspace.range.unit;
   move = yield* searchOnPlateaus(workspace, move !== undefined && !isGuessed && isTied(workspace) ? 0 : move);
   const isCold = move === undefined && !isGuessed && !costs.source.edges && core.passedOver.value === 0;
   if (isCold && sumOf(places.cols.fewest, 0) === 0 && (yield* isProvedAsItIs(workspace))) return;

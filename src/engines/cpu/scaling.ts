@@ -1,7 +1,6 @@
 // The auction's schedule: ε rises until a round ends quickly, then falls until the path search can finish cheaply.
 import type { Task } from '../../problem/task.js';
 import { DONE } from '../../simd/core.js';
-import { Tree } from './points/tree.js';
 import type { Workspace } from './workspace.js';
 
 interface Schedule {
@@ -23,7 +22,7 @@ const DENSE: Schedule = { first: 4, patience: 1, fall: 4, fineness: 64, leave: 0
 /** Rounds are cheap here beside a search, which waits on memory. */
 const SPARSE: Schedule = { first: 1, patience: 24, fall: 8, fineness: 4096, leave: 0.001, leeway: 0 };
 /** A sample has set the duals, but for offsets between clusters, which the last few bidders do teach. */
-const SPATIAL: Schedule = { first: 4, patience: 3, fall: 8, fineness: 16, leave: 0.0005, leeway: 8 };
+const SPATIAL: Schedule = { first: 4, patience: 3, fall: 8, fineness: 4, leave: 0, leeway: 24 };
 
 const RISE = 4;
 /** The largest bid, in first εs. A row with one allowed column would bid without end. */
@@ -38,18 +37,11 @@ const MAX_SPANS = 64;
 const RESOLUTION = 2 ** -49;
 
 /** The median, over some rows, of the gap between a row's cheapest and its third cheapest candidate. */
-function typicalGap({ core, rows }: Workspace): number {
+export function typicalGap({ core, rows }: Workspace): number {
   const gaps: number[] = [];
   for (let row = 0; row < rows; row += 1 + (rows >> 6)) gaps.push(core.gapOf(row));
   const finite = gaps.filter((gap) => gap < Infinity).sort((a, b) => a - b);
   return finite[finite.length >> 1] ?? Infinity;
-}
-
-/** While ε is coarse, lists of points may be rough. Their floors are no bounds, so they are forgotten afterwards. */
-function setTolerance({ core, lister }: Workspace, tolerance: number): void {
-  if (!(lister instanceof Tree)) return;
-  if (lister.tolerance > 0 && tolerance === 0) core.forgetLists();
-  lister.tolerance = tolerance;
 }
 
 function scheduleFor({ costs, isSpatial }: Workspace): Schedule {
@@ -57,7 +49,8 @@ function scheduleFor({ costs, isSpatial }: Workspace): Schedule {
   return isSpatial ? SPATIAL : DENSE;
 }
 
-function* bidInRounds(workspace: Workspace, move: number): Task<boolean> {
+/** Brings the duals near their final values, or returns false. `move` is how far a search has lately moved them. */
+export function* runAuction(workspace: Workspace, move: number): Task<boolean> {
   const { core, range } = workspace;
   const { first, patience, fall, fineness, leave, leeway } = scheduleFor(workspace);
   const pass = workspace.passWork + 16 * Math.min(workspace.spareCount, workspace.cols);
@@ -68,7 +61,6 @@ function* bidInRounds(workspace: Workspace, move: number): Task<boolean> {
 
   /** Returns whether the round is over. */
   function* bidUntil(work: number): Task<boolean> {
-    setTolerance(workspace, epsilon > typicalGap(workspace) ? 2 * epsilon : 0);
     const status = yield* workspace.run((until) => core.runAuction(until, epsilon, epsilon * leeway, cap, left), work);
     return status === DONE;
   }
@@ -90,11 +82,4 @@ function* bidInRounds(workspace: Workspace, move: number): Task<boolean> {
     core.startRound();
     if (!(yield* bidUntil(giveUp))) return true;
   }
-}
-
-/** Brings the duals near their final values, or returns false. `move` is how far a search has lately moved them. */
-export function* runAuction(workspace: Workspace, move: number): Task<boolean> {
-  const hasHelped = yield* bidInRounds(workspace, move);
-  setTolerance(workspace, 0);
-  return hasHelped;
 }

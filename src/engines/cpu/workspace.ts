@@ -93,7 +93,7 @@ export class Workspace {
     const { rows, cols, edges, effort } = (this.reader = costs.source);
     const { core } = this.instance;
     const slots = sumOf(places.rows.most, rows);
-    const rooms = Math.min(rows * cols, rows * LIST_ROOM + (places.repeatable ? rows : slots));
+    const rooms = Math.min(rows * cols, rows * LIST_ROOM + (places.repeatable ? 2 : 1) * slots);
     const entries = edges?.col.length ?? (lister ? GROWTH * rooms + 4 * cols : rooms);
     const scanWork = edges ? 0 : Math.min(lister?.scanWork ?? 100 + Math.ceil((cols * effort) / 4), 2 ** 30);
     [this.core, this.rows, this.cols, this.slots] = [core, rows, cols, slots];
@@ -114,9 +114,16 @@ export class Workspace {
   }
 
   /** Lists every row, under `duals` if they are given, and surveys the values on the way. */
-  static *open(costs: Costs, places: Places, createProposer?: CreateProposer, duals?: Float64Array): Task<Workspace> {
+  static *open(
+    costs: Costs,
+    places: Places,
+    createProposer?: CreateProposer,
+    duals?: Float64Array,
+    suitors?: Int32Array,
+  ): Task<Workspace> {
     const lister = costs.source.points && (yield* chooseLister(costs, createProposer));
     const workspace = new Workspace(costs, places, lister);
+    if (suitors) lister?.suit?.(suitors);
     yield* workspace.load(duals);
     return workspace;
   }

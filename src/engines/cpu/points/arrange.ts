@@ -6,7 +6,7 @@ import type { Groups, Twins } from '../twins.js';
 
 /** With more dimensions than this, halving tells nothing about who is near whom. */
 export const FEW_DIMS = 6;
-export const LEAF_POINTS = 12;
+const LEAF_POINTS = 12;
 const POINTS_BETWEEN_PAUSES = 1 << 15;
 
 function widestAxis(data: Coordinates, dims: number, order: Int32Array, first: number, end: number): number {
@@ -45,7 +45,7 @@ function divide(data: Coordinates, dims: number, order: Int32Array, first: numbe
 }
 
 /** Sorts `order` so that each half of it, each half of those, and so on down to leaves, lies in a box of its own. */
-export function* halve(data: Coordinates, dims: number, order: Int32Array): Task<void> {
+function* halve(data: Coordinates, dims: number, order: Int32Array): Task<void> {
   const spans = [0, order.length];
   for (let work = 0; spans.length > 0;) {
     const [end, first] = [spans.pop()!, spans.pop()!];

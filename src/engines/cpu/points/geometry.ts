@@ -3,8 +3,8 @@ import { EARTH_RADIUS, RADIANS, type Coordinates } from '../../../problem/costs/
 import type { PointPair } from '../../../problem/costs/points.js';
 import { FEW_DIMS } from './arrange.js';
 
-/** The kinds of wasm/tree/bounds.ts. */
-const [SQUARES, PRODUCT, ABSOLUTES, LINE, ARC, OVERLAP] = [0, 1, 2, 3, 4, 5];
+/** The kinds of wasm/tree/geometry.ts. */
+const [SQUARES, PRODUCT, LINE, ARC, ABSOLUTES, OVERLAP] = [0, 1, 2, 3, 4, 5];
 
 /** A cost is `scale` times the kind's value between two places, to within `noise`. */
 export interface Geometry {

@@ -20,6 +20,8 @@ export interface Lister {
   /** Gives a row a list of up to `count` columns. Returns false if that must wait for `catchUp`. */
   list(row: number, count: number): boolean;
   catchUp(): Task<void>;
+  /** Tells it, for each column, a row that is likely to take it, or −1. */
+  suit?(suitors: Int32Array): void;
   /** Called when duals may have risen. */
   forget?(): void;
 }

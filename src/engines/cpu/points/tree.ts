@@ -4,19 +4,14 @@ import type { Coordinates } from '../../../problem/costs/metrics.js';
 import { inChunks, type Task } from '../../../problem/task.js';
 import { floatsAt, intsAt } from '../../../simd/core.js';
 import type { Workspace } from '../workspace.js';
-import { halve } from './arrange.js';
 import type { Geometry } from './geometry.js';
 import type { Lister } from './lister.js';
-
-/** The share of a list's room that a scan fills. Each column more makes it dearer. */
-const FILL = 0.6;
 
 export class Tree implements Lister {
   readonly maxCount: number;
   readonly scanWork = 600;
-  /** Above 0, a list may miss columns that are this much cheaper, and its floor is no bound. */
-  tolerance = 0;
   private workspace!: Workspace;
+  private suitors: Int32Array | undefined;
   private isPlanted = false;
 
   constructor(
@@ -30,37 +25,40 @@ export class Tree implements Lister {
     this.workspace = workspace;
   }
 
+  suit(suitors: Int32Array): void {
+    [this.suitors, this.isPlanted] = [suitors, false];
+  }
+
   forget(): void {
     if (this.isPlanted) this.workspace.core.forgetDuals();
   }
 
-  /** Only the first list has to wait. */
+  /** Only the first list after new suitors has to wait. */
   *catchUp(): Task<void> {
-    const { core, rows, cols } = this.workspace;
+    const { workspace, geometry } = this;
+    const { core, rows, cols } = workspace;
     const { from, to } = this.costs.source.points!;
-    const { kind, dims, scale, noise, place } = this.geometry;
-    const order = intsAt(core, core.treeOrder, cols);
-    const places = floatsAt(core, core.colPlaces, cols * dims);
-    const write = (data: Coordinates, into: Float64Array, pointAt: (at: number) => number): Task<void> => {
+    const write = (data: Coordinates, places: Float64Array): Task<void> => {
       const some = (first: number, end: number): void => {
-        for (let at = first; at < end; at++) place(data, pointAt(at), into, at * dims);
+        for (let point = first; point < end; point++) geometry.place(data, point, places, point * geometry.dims);
       };
-      return inChunks(into.length / dims, some, 16);
+      return inChunks(places.length / geometry.dims, some, 16);
     };
-    yield* write(from, floatsAt(core, core.rowPlaces, rows * dims), (row) => row);
-    yield* write(to, places, (col) => (order[col] = col));
-    yield* halve(places, dims, order);
-    yield* write(to, places, (at) => order[at]);
-    core.defineGeometry(kind, dims, scale, noise);
-    core.buildBoxes(1, 0, cols);
+    yield* write(from, floatsAt(core, core.rowPlaces, rows * geometry.dims));
+    yield* write(to, floatsAt(core, core.colPlaces, cols * geometry.dims));
+    if (this.suitors) intsAt(core, core.suitors, cols).set(this.suitors);
+    else intsAt(core, core.suitors, cols).fill(-1);
+    core.defineGeometry(geometry.kind, geometry.scale, geometry.noise);
+    core.startPlanting();
+    yield* workspace.run(core.plant);
     this.isPlanted = true;
   }
 
-  list(row: number, room: number): boolean {
+  list(row: number): boolean {
     if (!this.isPlanted) return false;
     const { costs } = this;
     const { core, listedCols, listedCosts } = this.workspace;
-    const length = core.scanTree(row, Math.ceil(room * FILL), this.tolerance, costs.offset, costs.ceiling);
+    const length = core.scanTree(row, costs.offset, costs.ceiling);
     for (let at = core.listStart(row), end = at + length; at < end; at++)
       listedCosts[at] = costAt(costs, row, listedCols[at]);
     core.adoptList(row, length, core.lastTreeFloor(), 2 * length);
