@@ -1,11 +1,12 @@
 // Bertsekas's auction, used only to bring the duals near their final values. Rows outbid each other by at least ε, so a
 // round ends with every row within ε of its cheapest column. A column's dual is that of its cheapest seat.
 import { claim, greater, Ints, lesser } from './arrays';
-import { found, valueOfRank } from './cheapest';
+import { found } from './cheapest';
 import { cells, listedCols, listedCosts, listExactly, mayRelist, relist, width } from './lists';
 import { cols, DONE, duals, forgetPairs, hideHeld, nextTurn, Pair, PAUSED, roomIn, Row, rowAt, rows, seats, showHeld } from './market';
 import { repeatable, spend, take, vacant, WAITING, work } from './market';
 import { addMember, evict, firstMember, removeFirstMember } from './members';
+import { valueOfRank } from './selection';
 import { bestOffer, offer, offerAll, releaseSpares, spare, spareRoom, sparesChosen, sparesWanted, startChoosingSpares } from './spares';
 import { takeSpares, withdrawBestOffer } from './spares';
 

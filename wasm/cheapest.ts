@@ -1,5 +1,6 @@
 // Finds the cheapest columns of one row of costs. `width` is a multiple of 16, and the padding's costs are +∞.
 import { claim, Floats, fourBits, Ints, lesser } from './arrays';
+import { valueOfRank } from './selection';
 
 /** Columns fall into groups by their number modulo this, which is also the size of a block. */
 const GROUPS = 16;
@@ -106,25 +107,6 @@ function groupCeiling(count: i32): f64 {
     }
   }
   return hits;
-}
-
-/** The value of a rank, from 0, by Hoare's selection. It reorders the list. */
-export function valueOfRank(list: Floats, length: i32, rank: i32): f64 {
-  for (let left = 0, right = length - 1; left < right; ) {
-    const pivot = list[rank];
-    let up = left, down = right;
-    while (up <= down) {
-      while (list[up] < pivot) up++;
-      while (pivot < list[down]) down--;
-      if (up > down) break;
-      const moved = list[up];
-      list[up++] = list[down];
-      list[down--] = moved;
-    }
-    if (down < rank) left = up;
-    if (rank < up) right = down;
-  }
-  return list[rank];
 }
 
 /** Lowers the bound until at most `room` of the found columns are below it, and returns how many. */

@@ -5,6 +5,7 @@ export { finishColumns, offerColumns, startColumns } from './columns';
 export { growLargest, startLargest } from './largest';
 export { adoptList, cheapestListed, leastListed, cells, forgetLists, freezeLists, listedCols, listedCosts, listRoom, listRows, listStart, listWhole, marginOf, stopProposing } from './lists';
 export { duals, seats, setUnit, work } from './market';
+export { layOutOrdering, order, orderPoints, unordered } from './ordering';
 export { currentMove, isClosed, moves, placeBySearch, placeGreedily, root, searches, skipRoot, startPlacing } from './placing';
 export { stopPlacing, unplaced } from './placing';
 export { enrolAll, isFilled, proveRows, rowDuals, startProof } from './proof';
@@ -12,7 +13,8 @@ export { boundChildren, childBounds, isChildExact, loadBranch, moveToChild, paid
 export { barred, passedOver, searchByWorstPair, worst } from './search';
 export { addRows, adoptPartners, edgeStarts, layOut, partners, reduceColumns, restart, rowExits, rowSlots } from './setup';
 export { scaleOfPairs, widestDual, writePartners } from './setup';
-export { chooseSpares, maxSpare, setSpareCount } from './spares';
+export { chooseSpares, maxSpare, offerAll, setSpareCount } from './spares';
+export { layOutTwins, leaders, line, splitTwins } from './twins';
 export { layOutSmall, smallColDuals, smallCosts, smallInput, smallPartners, smallRowDuals, solveSmall } from './small';
 export { colPlaces, defineGeometry, rowPlaces } from './tree/geometry';
 export { forgetDuals } from './tree/peaks';

@@ -2,9 +2,10 @@
 // reached. A row of a sparse problem lists all its edges, and its floor is +∞.
 import { claim, Floats, Ints, lesser } from './arrays';
 import { survey, toCosts } from './cells';
-import { bound, findCheapest, found, layOutScans, valueOfRank } from './cheapest';
+import { bound, findCheapest, found, layOutScans } from './cheapest';
 import { costAt, propose, readRow } from './host';
 import { cols, DONE, duals, Pair, PAUSED, repeatable, Row, rowAt, rows, spend, turn, WAITING, work } from './market';
+import { valueOfRank } from './selection';
 
 /** A list holds this many columns beyond the row's slots: at least, and at most. */
 const LEAST = 9, ROOM = 23;

@@ -5,7 +5,7 @@ import { distances, layOutFrontier, openAllColumns } from './frontier';
 import { layOutLargest } from './largest';
 import { cells, costOf, layOutLists, listedCols, listedCosts, listEdges, readCosts, width } from './lists';
 import { addRow, cols, DONE, duals, forgetPairs, layOutMarket, PAUSED, roomIn, rowAt, rows, spend, take, vacant, work } from './market';
-import { layOutProof } from './proof';
+import { layOutProof, rowDuals } from './proof';
 import { layOutRanking } from './ranking';
 import { layOutSearch } from './search';
 import { layOutSpares, releaseSpares } from './spares';
@@ -107,31 +107,41 @@ export function widestDual(): f64 {
   return widest;
 }
 
-/** Lowers `minima` to a row's costs, less the least of them, which may be a large offset of the row's own. */
-function lowerToRow(minima: Floats): void {
+function leastCell(): f64 {
+  let least = Infinity;
   if (ASC_FEATURE_SIMD) {
-    let leasts = f64x2.splat(Infinity);
+    let leasts = f64x2.splat(least);
     for (let at = 0; at < cols; at += 2) leasts = f64x2.pmin(leasts, v128.load(cells.address(at)));
-    leasts = f64x2.splat(leastLane(leasts));
-    for (let at = 0; at < cols; at += 2) {
-      v128.store(minima.address(at), f64x2.pmin(v128.load(minima.address(at)), f64x2.sub(v128.load(cells.address(at)), leasts)));
+    least = leastLane(leasts);
+  } else {
+    for (let at = 0; at < cols; at++) least = lesser(least, cells[at]);
+  }
+  return least;
+}
+
+function lowerToRow(minima: Floats, level: f64): void {
+  if (ASC_FEATURE_SIMD) {
+    for (let at = 0, levels = f64x2.splat(level); at < cols; at += 2) {
+      v128.store(minima.address(at), f64x2.pmin(v128.load(minima.address(at)), f64x2.sub(v128.load(cells.address(at)), levels)));
     }
   } else {
-    let least = Infinity;
-    for (let at = 0; at < cols; at++) least = lesser(least, cells[at]);
-    for (let at = 0; at < cols; at++) minima[at] = lesser(minima[at], cells[at] - least);
+    for (let at = 0; at < cols; at++) minima[at] = lesser(minima[at], cells[at] - level);
   }
 }
 
-/** After `restart`, gives each column its least cost as its dual. Rows must then be listed afresh. */
-export function reduceColumns(until: f64): i32 {
+/**
+ * After `restart`, gives each column its least cost as its dual. Rows must then be listed afresh. A dense row may have a
+ * large offset of its own, so its least cost is taken off; or `byRowDuals` its dual, where −∞ leaves the row out.
+ */
+export function reduceColumns(until: f64, byRowDuals: bool): i32 {
   for (; nextRow < rows; nextRow++) {
     if (work >= until) return PAUSED;
+    if (byRowDuals && rowDuals[nextRow] == -Infinity) continue;
     const row = rowAt(nextRow);
     spend(row.length);
     if (width > 0) {
       readCosts(row);
-      lowerToRow(distances);
+      lowerToRow(distances, byRowDuals ? rowDuals[nextRow] : leastCell());
       continue;
     }
     for (let at = row.listAt, end = at + row.length; at < end; at++) {

@@ -22,6 +22,10 @@ type Variables = Record<
       | 'childBounds'
       | 'isChildExact'
       | 'work'
+      | 'line'
+      | 'leaders'
+      | 'order'
+      | 'unordered'
       | 'suitors'
       | 'colPlaces'
       | 'rowPlaces'
@@ -48,6 +52,11 @@ export interface Core extends Variables {
   layOutSmall(maxCols: number, maxCells: number): number;
   solveSmall(rows: number, cols: number, transposed: Flag, optional: Flag, exact: Flag, scans: number): Flag;
 
+  layOutTwins(cols: number): number;
+  splitTwins(): number;
+  layOutOrdering(count: number, dims: number): number;
+  orderPoints(): number;
+
   layOut(
     rows: number,
     cols: number,
@@ -67,7 +76,7 @@ export interface Core extends Variables {
   writePartners(): void;
   widestDual(): number;
   scaleOfPairs(): number;
-  reduceColumns: Step;
+  reduceColumns(until: number, byRowDuals: Flag): number;
 
   listRows(until: number, surveying: Flag): number;
   startColumns(): void;
@@ -107,6 +116,7 @@ export interface Core extends Variables {
   gapOf(row: number): number;
 
   chooseSpares(): number;
+  offerAll(): void;
   startProof(isLevel: Flag): void;
   isFilled(): Flag;
   proveRows: Step;

@@ -2,6 +2,7 @@
 // two groups of those rows. Its halves are then long in the directions in which one row finds columns alike.
 import { claim, Floats, greater, Ints, lesser } from '../arrays';
 import { cols, DONE, PAUSED, spend, work } from '../market';
+import { divideByKeys } from '../selection';
 import { along, Box, boxAt, boxCount, LEAF_POINTS, placeCount, treeOrder } from './boxes';
 import { colPlace, costBetween, dims, isSmooth, MAX_DIMS, rowPlace } from './geometry';
 import { fitSlants } from './peaks';
@@ -113,29 +114,8 @@ function chooseKeys(box: Box, widest: i32): void {
   if (round < REGROUPINGS) memory.copy(keys.address(box.first), along(widest).address(box.first), (<usize>count) << 3);
 }
 
-@inline function swapIn(values: Floats, a: i32, b: i32): void {
-  const value = values[a];
-  values[a] = values[b];
-  values[b] = value;
-}
-
-/** Hoare's selection: no place before `middle` then has a larger key than any after it. */
 function divide(box: Box, middle: i32): void {
-  for (let left = box.first, right = box.end - 1, dice: u32 = 1; left < right; ) {
-    const pivot = keys[left + <i32>(((dice *= 0x9e3779b9) >> 4) % <u32>(right - left))];
-    let up = left, down = right;
-    while (up <= down) {
-      while (keys[up] < pivot) up++;
-      while (pivot < keys[down]) down--;
-      if (up > down) break;
-      const col = treeOrder[up];
-      treeOrder[up] = treeOrder[down];
-      treeOrder[down] = col;
-      swapIn(keys, up++, down--);
-    }
-    if (down < middle) left = up;
-    if (middle < up) right = down;
-  }
+  divideByKeys(keys, treeOrder, box.first, box.end, middle);
   const end = box.end == cols ? placeCount : box.end;
   for (let place = box.end; place < end; place++) treeOrder[place] = treeOrder[cols - 1];
   for (let at = 0; at < dims; at++) for (let place = box.first; place < end; place++) along(at)[place] = colPlace(treeOrder[place])[at];

@@ -1,11 +1,12 @@
 // Finds a row's cheapest columns among points in few dimensions, by skipping the boxes that cannot hold a cheap one.
 import { Floats, greater, Ints, lesser } from '../arrays';
-import { found, valueOfRank } from '../cheapest';
+import { found } from '../cheapest';
 import { cells, listedCols, width } from '../lists';
 import { duals, Row, rowAt, spend } from '../market';
+import { valueOfRank } from '../selection';
 import { boundOf, leastCost } from './bounds';
 import { along, Box, boxAt, LEAF_POINTS, treeOrder } from './boxes';
-import { colPlace, costBetween, dims, kind, LINE, placingError, rowPlace, scale, SQUARES } from './geometry';
+import { ABSOLUTES, colPlace, costBetween, dims, kind, LINE, placingError, rowPlace, scale, SQUARES } from './geometry';
 import { findPeak, ROUNDING } from './peaks';
 
 const MAX_DEPTH = 32, MAX_GUESSES = 4;
@@ -18,9 +19,9 @@ let dice = 0;
 /** No column that is not among the first `length` of `found` has a cost − dual below `treeFloor`. Theirs are in `cells`. */
 let treeFloor: f64 = 0, length = 0;
 
-@inline function addSquares(sums: v128, from: usize, coordinate: v128): v128 {
+@inline function addGaps(sums: v128, from: usize, coordinate: v128): v128 {
   const gaps = f64x2.sub(coordinate, v128.load(from));
-  return f64x2.add(sums, f64x2.mul(gaps, gaps));
+  return f64x2.add(sums, kind == ABSOLUTES ? f64x2.abs(gaps) : f64x2.mul(gaps, gaps));
 }
 
 @inline function storeCosts(at: i32, sums: v128): void {
@@ -29,15 +30,15 @@ let treeFloor: f64 = 0, length = 0;
 
 function findLeafCosts(point: Floats, box: Box): void {
   if (ASC_FEATURE_SIMD) {
-    if (kind == SQUARES || kind == LINE) {
+    if (kind == SQUARES || kind == LINE || kind == ABSOLUTES) {
       for (let first = 0; first < LEAF_POINTS; first += 8) {
         let a = f64x2.splat(0), b = a, c = a, d = a;
         for (let at = 0; at < dims; at++) {
           const from = along(at).address(box.first + first), coordinate = f64x2.splat(point[at]);
-          a = addSquares(a, from, coordinate);
-          b = addSquares(b, from + 16, coordinate);
-          c = addSquares(c, from + 32, coordinate);
-          d = addSquares(d, from + 48, coordinate);
+          a = addGaps(a, from, coordinate);
+          b = addGaps(b, from + 16, coordinate);
+          c = addGaps(c, from + 32, coordinate);
+          d = addGaps(d, from + 48, coordinate);
         }
         storeCosts(first, a);
         storeCosts(first + 2, b);

@@ -3,7 +3,7 @@ import type { Costs, Solution } from '../../problem/canonical.js';
 import { oneToOne, sumOf } from '../../problem/places.js';
 import { reporting, type Task } from '../../problem/task.js';
 import { dropUnproved, fillSlots, isProvedAsItIs, prove, solutionOf } from './paths.js';
-import { dualsFromSample, suitsSample } from './sample.js';
+import { canSample, suitsSample, takeDualsFromSample } from './sample.js';
 import { runAuction, typicalGap } from './scaling.js';
 import { findTwins, mergeTwins } from './twins.js';
 import { Workspace } from './workspace.js';
@@ -13,6 +13,8 @@ import { Workspace } from './workspace.js';
  * cheap one in the sample; an auction takes long on edges, on crowded columns and among ties.
  */
 const PASSES_ALLOWED = { beforeSample: 0.5, dense: 2, resumed: 16, slowAuction: 30, tied: 40 };
+/** Searches that grow dear while this share of the slots is empty mean that many rows want the same columns. */
+const UNPLACED = { beforeSample: 0.1, beforeReduction: 0.5 };
 /** The sample's share of the progress. */
 const SAMPLE_SHARE = 0.25;
 const CROWDED_SLOTS = 8;
@@ -46,39 +48,34 @@ function* startAfresh(workspace: Workspace): Task<void> {
 
 function* reduceColumns(workspace: Workspace): Task<void> {
   workspace.restart();
-  yield* workspace.run(workspace.core.reduceColumns);
+  yield* workspace.run((until) => workspace.core.reduceColumns(until, false));
 }
 
 /** Sets duals that are better than zeros, where a cheap way to such is known. Returns whether it did. */
 function* guessDuals(workspace: Workspace): Task<boolean> {
   const { core, places, slots, lister } = workspace;
-  if (suitsSample(workspace)) {
-    const { duals, suitors } = yield* reporting(0, dualsFromSample(workspace, solveIn), SAMPLE_SHARE);
-    workspace.duals.set(duals);
-    if (suitors) lister?.suit?.(suitors);
-    workspace.restart();
-  } else if (!lister && places.pairs === 'all' && core.unplaced.value > slots / 2) {
-    // Searches that are dear this early mean that all rows want the same columns.
+  const unplaced = core.unplaced.value / slots;
+  if (suitsSample(workspace) || (unplaced > UNPLACED.beforeSample && canSample(workspace))) {
+    yield* reporting(0, takeDualsFromSample(workspace, solveIn), SAMPLE_SHARE);
+  } else if (!lister && places.pairs === 'all' && unplaced > UNPLACED.beforeReduction) {
     yield* reduceColumns(workspace);
   } else return false;
-  yield* dropUnproved(workspace);
+  core.startProof(false);
+  core.offerAll();
   yield* workspace.relist(workspace.duals);
   return true;
-}
-
-/** Goes on with searches that an auction would not help: among ties, and while they move no dual. */
-function* searchOnPlateaus(workspace: Workspace, move: number | undefined): Task<number | undefined> {
-  for (let passes = PASSES_ALLOWED.tied; move === 0; passes *= 2) move = yield* fillSlots(workspace, passes);
-  return move;
 }
 
 /** Goes on from searches that are done, or have grown dear. `move` is then how far they move the duals. */
 function* conclude(workspace: Workspace, move: number | undefined): Task<void> {
   const { core, costs, places } = workspace;
   const isGuessed = move !== undefined && (yield* guessDuals(workspace));
-  if (isGuessed) move = yield* fillSlots(workspace, passesBeforeAuction(workspace));
-  if (move !== undefined && workspace.isSpatial) move ||= typicalGap(workspace) || workspace.range.unit;
-  move = yield* searchOnPlateaus(workspace, move !== undefined && !isGuessed && isTied(workspace) ? 0 : move);
+  if (isGuessed || (move !== undefined && isTied(workspace)))
+    move = yield* fillSlots(workspace, passesBeforeAuction(workspace));
+  // Between whole coordinates the first searches move nothing, though the plateaus are small.
+  if (move === 0 && workspace.isSpatial) move = typicalGap(workspace) || workspace.range.unit;
+  // An auction does not help while searches move no dual.
+  for (let passes = PASSES_ALLOWED.tied; move === 0; passes *= 2) move = yield* fillSlots(workspace, passes);
   const isCold = move === undefined && !isGuessed && !costs.source.edges && core.passedOver.value === 0;
   if (isCold && sumOf(places.cols.fewest, 0) === 0 && (yield* isProvedAsItIs(workspace))) return;
   if (move === undefined || (yield* runAuction(workspace, move))) {
@@ -123,7 +120,8 @@ export function* solveIn(workspace: Workspace, partners?: Int32Array): Task<Solu
   if (!(partners && (yield* resume(workspace, partners)))) {
     const move = yield* begin(workspace);
     const { edges, points } = costs.source;
-    const twins = move !== undefined && !edges && !points && !places.rows.most && (yield* findTwins(costs.source));
+    const isHard = move !== undefined || isTied(workspace);
+    const twins = isHard && !edges && !points && !places.rows.most && (yield* findTwins(costs.source));
     if (twins) {
       workspace.release();
       const merged = yield* mergeTwins(costs, places, twins);
@@ -138,7 +136,7 @@ export function* solveIn(workspace: Workspace, partners?: Int32Array): Task<Solu
 
 /** Makes exact what another engine found on rounded costs. `unit` divides every cost, or is 0. */
 export function* finish(costs: Costs, unit: number, { partners, colDuals }: Solution): Task<Solution> {
-  const workspace = yield* Workspace.open(costs, oneToOne('full'), undefined, colDuals);
+  const workspace = yield* Workspace.open(costs, oneToOne('full'), { duals: colDuals });
   workspace.core.setUnit((workspace.range.unit = unit));
   return yield* solveIn(workspace, partners);
 }

@@ -53,7 +53,7 @@ class Solve {
 
   *withCapacities(costs: Costs): Task<Solution> {
     const { problem, aids } = this;
-    const workspace = yield* openChecked(problem, costs, yield* placesOf(problem, costs), aids.createProposer);
+    const workspace = yield* openChecked(problem, costs, yield* placesOf(problem, costs), { createProposer: aids.createProposer });
     yield* checkCounts(problem, workspace);
     const start = startFrom(aids.start, problem, workspace.places);
     if (start) yield* workspace.relist(start.duals);
@@ -67,7 +67,7 @@ class Solve {
     const merged = yield* mergeTwins(costs, places, yield* arrangePoints(costs.source.points!));
     const given = startFrom(aids.start, problem, places);
     const start = given && merged.merge(given);
-    const workspace = yield* Workspace.open(merged.costs, merged.places, aids.createProposer, start?.duals);
+    const workspace = yield* Workspace.open(merged.costs, merged.places, { createProposer: aids.createProposer, duals: start?.duals });
     return yield* merged.expand(yield* solveIn(workspace, start?.partners));
   }
 
@@ -98,7 +98,7 @@ class Solve {
     const { problem, aids } = this;
     const places = oneToOne(problem.match);
     const start = startFrom(aids.start, problem, places, block);
-    const workspace = yield* openChecked(problem, costs, places, undefined, start?.duals);
+    const workspace = yield* openChecked(problem, costs, places, { duals: start?.duals });
     const { holes, min, max, unit } = workspace.range;
     const isKnownFull = problem.match === 'full' && problem.ceiling < Infinity;
     if (problem.match === 'any' || isKnownFull || !(holes || workspace.spareCount < 0)) {
@@ -138,7 +138,7 @@ class Solve {
     const start =
       aids.start &&
       startFrom(aids.start, problem, oneToOne('full'), { ...block!, rows: within('rows'), cols: within('cols') });
-    return yield* solveIn(yield* Workspace.open(costs, oneToOne('full'), undefined, start?.duals), start?.partners);
+    return yield* solveIn(yield* Workspace.open(costs, oneToOne('full'), { duals: start?.duals }), start?.partners);
   }
 }
 

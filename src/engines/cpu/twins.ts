@@ -4,6 +4,8 @@ import type { Source } from '../../problem/costs/source.js';
 import { select, transpose } from '../../problem/costs/views.js';
 import type { Places } from '../../problem/places.js';
 import { inChunks, type Task } from '../../problem/task.js';
+import { checkLayout, floatsAt, intsAt } from '../../simd/core.js';
+import { borrowInstance, returnInstance } from '../../simd/instances.js';
 import type { Start } from './start.js';
 
 /** Merging pays if it leaves no more than this share of a side. */
@@ -26,41 +28,35 @@ function singles(count: number): Groups {
   return { members: new Int32Array(count).map((_, at) => at), sizes: new Int32Array(count).fill(1) };
 }
 
-/** Splits off the columns whose cell differs from their leader's, and returns how many groups that adds. */
-function refine(leaderOf: Int32Array, cells: Float64Array): number {
-  const newLeaders = new Map<number, Map<number, number>>();
-  let added = 0;
-  for (let col = 0; col < cells.length; col++) {
-    const [leader, value] = [leaderOf[col], cells[col]];
-    if (value === cells[leader]) continue;
-    if (!newLeaders.has(leader)) newLeaders.set(leader, new Map());
-    const byValue = newLeaders.get(leader)!;
-    if (!byValue.has(value)) {
-      byValue.set(value, col);
-      added++;
-    }
-    leaderOf[col] = byValue.get(value)!;
-  }
-  return added;
+/** Lists the members of each group in turn. `leaders` are the groups' first members, and `leaderOf` each vertex's. */
+export function groupsOf(leaders: Int32Array, leaderOf: Int32Array): Groups {
+  const next = new Int32Array(leaderOf.length);
+  for (let vertex = 0; vertex < leaderOf.length; vertex++) next[leaderOf[vertex]]++;
+  const sizes = leaders.map((leader) => next[leader]);
+  for (let group = 0, first = 0; group < leaders.length; first += sizes[group++]) next[leaders[group]] = first;
+  const members = new Int32Array(leaderOf.length);
+  for (let vertex = 0; vertex < leaderOf.length; vertex++) members[next[leaderOf[vertex]]++] = vertex;
+  return { members, sizes };
 }
 
 /** Nothing once too many columns differ, which on most matrices the first rows show. */
 function* equalColumns(source: Source): Task<Groups | undefined> {
   const { rows, cols, effort } = source;
-  const [leaderOf, cells] = [new Int32Array(cols), new Float64Array(cols)];
+  const instance = borrowInstance();
+  const { core } = instance;
+  checkLayout(() => core.layOutTwins(cols));
+  const line = floatsAt(core, core.line, cols);
   let distinct = 1;
   const compare = (from: number, to: number): void => {
     for (let turn = from; turn < to && distinct <= MAX_DISTINCT * cols; turn++) {
-      source.read(turn < SAMPLED_ROWS ? Math.floor(((turn * 0.618) % 1) * rows) : turn - SAMPLED_ROWS, 1, cells, 0);
-      distinct += refine(leaderOf, cells);
+      source.read(turn < SAMPLED_ROWS ? Math.floor((((turn + 1) * 0.618) % 1) * rows) : turn - SAMPLED_ROWS, 1, line, 0);
+      distinct += core.splitTwins();
     }
   };
   yield* inChunks(SAMPLED_ROWS + rows, compare, cols * effort);
-  if (distinct > MAX_DISTINCT * cols) return undefined;
-  const members = singles(cols).members.sort((a, b) => leaderOf[a] - leaderOf[b] || a - b);
-  const counts = new Int32Array(cols);
-  for (const leader of leaderOf) counts[leader]++;
-  return { members, sizes: counts.filter((count) => count > 0) };
+  const leaderOf = intsAt(core, core.leaders, cols).slice();
+  returnInstance(instance);
+  return distinct > MAX_DISTINCT * cols ? undefined : groupsOf(leaderOf.filter((leader, col) => leader === col), leaderOf);
 }
 
 function leadersOf({ members, sizes }: Groups): Int32Array {

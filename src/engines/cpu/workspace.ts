@@ -8,14 +8,15 @@ import { inChunks, type Task } from '../../problem/task.js';
 import {
   DONE,
   floatsAt,
-  instantiateCore,
   intsAt,
   STUCK,
   WAITING,
   checkLayout,
   type Core,
+  type Host,
   type Step,
 } from '../../simd/core.js';
+import { borrowInstance, returnInstance } from '../../simd/instances.js';
 import type { CreateProposer } from '../proposer.js';
 import { geometryOf } from './points/geometry.js';
 import { chooseLister, MIN_COLS, type Lister } from './points/lister.js';
@@ -33,33 +34,15 @@ const COLUMN_CELLS = 2048;
 /** Above every count of blocks, so that its multiples visit them all. */
 const LARGE_PRIME = 179_424_673;
 
-interface Instance {
-  core: Core;
-  user?: Workspace;
+/** What a workspace may be opened with. */
+interface Opening {
+  createProposer?: CreateProposer;
+  duals?: Float64Array;
+  /** For `Lister.suit`. */
+  suitors?: Int32Array;
 }
 
-/**
- * Fresh memory is slow to touch, so instances wait here for the next solve. The collector may take a large one. Small
- * ones are not held weakly, since that would keep each that a loop abandons alive until the loop ends.
- */
-const idle: { small: Instance[]; large?: WeakRef<Instance> } = { small: [] };
-const [MAX_SMALL_BYTES, MAX_IDLE] = [2 ** 24, 2];
-
-function borrowInstance(): Instance {
-  const kept = idle.large?.deref() ?? idle.small.pop();
-  idle.large = undefined;
-  if (kept) return kept;
-  const instance: Instance = {
-    core: instantiateCore({
-      readRow: (row) => instance.user!.readRow(row),
-      costAt: (row, col) => costAt(instance.user!.costs, row, col),
-      propose: (row, count) => instance.user!.lister!.list(row, count),
-    }),
-  };
-  return instance;
-}
-
-export class Workspace {
+export class Workspace implements Host {
   readonly core: Core;
   readonly rows: number;
   readonly cols: number;
@@ -98,7 +81,7 @@ export class Workspace {
     const scanWork = edges ? 0 : Math.min(lister?.scanWork ?? 100 + Math.ceil((cols * effort) / 4), 2 ** 30);
     [this.core, this.rows, this.cols, this.slots] = [core, rows, cols, slots];
     this.passWork = (edges ? entries : rooms) + rows * scanWork + cols;
-    this.instance.user = this;
+    this.instance.host = this;
     const [repeatable, proposed] = [places.repeatable ?? false, lister?.maxCount ?? 0];
     const treeDims = (lister && geometryOf(costs.source.points!, costs.factor)?.dims) ?? 0;
     this.isSpatial = treeDims > 0 && cols >= MIN_COLS;
@@ -114,13 +97,7 @@ export class Workspace {
   }
 
   /** Lists every row, under `duals` if they are given, and surveys the values on the way. */
-  static *open(
-    costs: Costs,
-    places: Places,
-    createProposer?: CreateProposer,
-    duals?: Float64Array,
-    suitors?: Int32Array,
-  ): Task<Workspace> {
+  static *open(costs: Costs, places: Places, { createProposer, duals, suitors }: Opening = {}): Task<Workspace> {
     const lister = costs.source.points && (yield* chooseLister(costs, createProposer));
     const workspace = new Workspace(costs, places, lister);
     if (suitors) lister?.suit?.(suitors);
@@ -137,6 +114,14 @@ export class Workspace {
     const patience = Math.ceil(rows * READS_BEFORE_KEEPING[reader.turned ? 'turned' : 'other']) + 16;
     if (++this.reads === patience && reader.effort > 2) this.keepRows();
     this.reader.read(row, 1, this.cells, 0);
+  }
+
+  costAt(row: number, col: number): number {
+    return costAt(this.costs, row, col);
+  }
+
+  propose(row: number, count: number): boolean {
+    return this.lister!.list(row, count);
   }
 
   /** Keeps the rows that are read from now on. Returns false if there is no room for them. */
@@ -178,10 +163,7 @@ export class Workspace {
   }
 
   release(): void {
-    this.instance.user = undefined;
-    if (this.core.memory.buffer.byteLength <= MAX_SMALL_BYTES) {
-      if (idle.small.length < MAX_IDLE) idle.small.push(this.instance);
-    } else if (typeof WeakRef === 'function') idle.large = new WeakRef(this.instance);
+    returnInstance(this.instance);
   }
 
   private writeCounts(): void {

@@ -1,63 +1,12 @@
-// Puts points in an order that keeps neighbours together, by halving them along their widest axis again and again.
+// Merges repeated points, and puts the rest in an order that keeps neighbours together.
 import type { Coordinates } from '../../../problem/costs/metrics.js';
 import type { PointPair } from '../../../problem/costs/points.js';
 import { inChunks, type Task } from '../../../problem/task.js';
-import type { Groups, Twins } from '../twins.js';
+import { orderOf } from '../ordering.js';
+import { groupsOf, type Groups, type Twins } from '../twins.js';
 
 /** With more dimensions than this, halving tells nothing about who is near whom. */
 export const FEW_DIMS = 6;
-const LEAF_POINTS = 12;
-const POINTS_BETWEEN_PAUSES = 1 << 15;
-
-function widestAxis(data: Coordinates, dims: number, order: Int32Array, first: number, end: number): number {
-  let [best, widest] = [0, -1];
-  for (let axis = 0; axis < dims; axis++) {
-    let low = Infinity;
-    let high = -Infinity;
-    for (let at = first; at < end; at++) {
-      const value = data[order[at] * dims + axis];
-      if (value < low) low = value;
-      if (value > high) high = value;
-    }
-    if (high - low > widest) [best, widest] = [axis, high - low];
-  }
-  return best;
-}
-
-/** Hoare's selection: no point before `middle` is then further along the axis than any after it. */
-function divide(data: Coordinates, dims: number, order: Int32Array, first: number, end: number, middle: number): void {
-  const axis = widestAxis(data, dims, order, first, end);
-  for (let left = first, right = end - 1, turn = 1; left < right; turn++) {
-    const pivot = data[order[left + Math.floor(((turn * 0.618) % 1) * (right - left))] * dims + axis];
-    let up = left;
-    let down = right;
-    while (up <= down) {
-      while (data[order[up] * dims + axis] < pivot) up++;
-      while (pivot < data[order[down] * dims + axis]) down--;
-      if (up > down) break;
-      const moved = order[up];
-      order[up++] = order[down];
-      order[down--] = moved;
-    }
-    if (down < middle) left = up;
-    if (middle < up) right = down;
-  }
-}
-
-/** Sorts `order` so that each half of it, each half of those, and so on down to leaves, lies in a box of its own. */
-function* halve(data: Coordinates, dims: number, order: Int32Array): Task<void> {
-  const spans = [0, order.length];
-  for (let work = 0; spans.length > 0;) {
-    const [end, first] = [spans.pop()!, spans.pop()!];
-    if (end - first <= LEAF_POINTS) continue;
-    const middle = (first + end) >> 1;
-    divide(data, dims, order, first, end, middle);
-    spans.push(first, middle, middle, end);
-    if ((work += end - first) < POINTS_BETWEEN_PAUSES) continue;
-    work = 0;
-    yield 0;
-  }
-}
 
 /** For each point, the first that equals it. */
 function* findLeaders(data: Coordinates, dims: number): Task<Int32Array> {
@@ -88,17 +37,19 @@ function* findLeaders(data: Coordinates, dims: number): Task<Int32Array> {
   return leaderOf;
 }
 
+function* inOrder(data: Coordinates, dims: number, points: Int32Array): Task<Int32Array> {
+  const order = yield* orderOf(points.length, dims, (places) =>
+    inChunks(places.length, (from, to) => {
+      for (let at = from; at < to; at++) places[at] = data[points[Math.floor(at / dims)] * dims + (at % dims)];
+    }),
+  );
+  return order.map((at) => points[at]);
+}
+
 function* arrange(data: Coordinates, dims: number): Task<Groups> {
   const leaderOf = yield* findLeaders(data, dims);
-  const leaders = leaderOf.filter((leader, point) => leader === point);
-  if (dims <= FEW_DIMS) yield* halve(data, dims, leaders);
-  const next = new Int32Array(leaderOf.length);
-  for (let point = 0; point < leaderOf.length; point++) next[leaderOf[point]]++;
-  const sizes = leaders.map((leader) => next[leader]);
-  for (let group = 0, first = 0; group < leaders.length; first += sizes[group++]) next[leaders[group]] = first;
-  const members = new Int32Array(leaderOf.length);
-  for (let point = 0; point < leaderOf.length; point++) members[next[leaderOf[point]]++] = point;
-  return { members, sizes };
+  const distinct = leaderOf.filter((leader, point) => leader === point);
+  return groupsOf(dims <= FEW_DIMS ? yield* inOrder(data, dims, distinct) : distinct, leaderOf);
 }
 
 /** Groups the repeated points of each side. */
