@@ -19,38 +19,58 @@ export function defineCosts(newFactor: f64, newOffset: f64, newCeiling: f64): vo
   fractions = holes = notANumber = false;
 }
 
-function surveyVectors(cells: Floats, count: i32): void {
+/** All zeros for whole numbers. */
+@inline function fractionOf(values: v128): v128 {
+  return v128.xor(values, f64x2.trunc(values));
+}
+
+function noteRange(lows: v128, highs: v128, inexact: v128): void {
+  low = leastLane(lows);
+  high = -leastLane(f64x2.neg(highs));
+  if (v128.any_true(inexact)) fractions = true;
+}
+
+/** The quick way, for values that are all finite. Returns false, and notes nothing, if they may not be. */
+function surveyFinite(cells: Floats, count: i32): bool {
+  let lows = f64x2.splat(low), highs = f64x2.splat(high), sums = f64x2.splat(0), inexact = sums;
+  const end = cells.address(count), checksFractions = !fractions;
+  for (let at = cells.address(0); at < end; at += 64) {
+    const a = v128.load(at), b = v128.load(at, 16), c = v128.load(at, 32), d = v128.load(at, 48);
+    lows = f64x2.pmin(lows, f64x2.pmin(f64x2.pmin(a, b), f64x2.pmin(c, d)));
+    highs = f64x2.pmax(highs, f64x2.pmax(f64x2.pmax(a, b), f64x2.pmax(c, d)));
+    sums = f64x2.add(sums, f64x2.add(f64x2.add(a, b), f64x2.add(c, d)));
+    if (!checksFractions) continue;
+    inexact = v128.or(inexact, v128.or(v128.or(fractionOf(a), fractionOf(b)), v128.or(fractionOf(c), fractionOf(d))));
+  }
+  if (!isFinite(f64x2.extract_lane(sums, 0) + f64x2.extract_lane(sums, 1))) return false;
+  noteRange(lows, highs, inexact);
+  return true;
+}
+
+function surveyWithHoles(cells: Floats, count: i32): void {
   const banned = f64x2.splat(forbidden);
-  let lows = f64x2.splat(low), highs = f64x2.splat(high), otherLows = lows, otherHighs = highs;
-  let gaps = i64x2.splat(0), faults = gaps;
+  let lows = f64x2.splat(low), highs = f64x2.splat(high), gaps = i64x2.splat(0), faults = gaps, inexact = gaps;
   for (let at = cells.address(0), end = cells.address(count); at < end; at += 32) {
     const a = v128.load(at), b = v128.load(at, 16);
     const holeA = f64x2.eq(a, banned), holeB = f64x2.eq(b, banned);
     // A mask of ones is a NaN, which pmin and pmax pass over in second place.
     const allowedA = v128.or(a, holeA), allowedB = v128.or(b, holeB);
-    lows = f64x2.pmin(lows, allowedA);
-    otherLows = f64x2.pmin(otherLows, allowedB);
-    highs = f64x2.pmax(highs, allowedA);
-    otherHighs = f64x2.pmax(otherHighs, allowedB);
+    lows = f64x2.pmin(f64x2.pmin(lows, allowedA), allowedB);
+    highs = f64x2.pmax(f64x2.pmax(highs, allowedA), allowedB);
     gaps = v128.or(gaps, v128.or(holeA, holeB));
     faults = v128.or(faults, v128.or(f64x2.ne(a, a), f64x2.ne(b, b)));
+    inexact = v128.or(inexact, v128.or(fractionOf(a), fractionOf(b)));
   }
-  low = leastLane(f64x2.pmin(lows, otherLows));
-  high = -leastLane(f64x2.neg(f64x2.pmax(highs, otherHighs)));
+  noteRange(lows, highs, inexact);
   if (v128.any_true(gaps)) holes = true;
   if (v128.any_true(faults)) notANumber = true;
-  if (fractions) return;
-  let inexact = i64x2.splat(0);
-  for (let at = cells.address(0), end = cells.address(count); at < end; at += 32) {
-    const a = v128.load(at), b = v128.load(at, 16);
-    inexact = v128.or(inexact, v128.or(f64x2.ne(a, f64x2.floor(a)), f64x2.ne(b, f64x2.floor(b))));
-  }
-  fractions = v128.any_true(inexact);
 }
 
 export function survey(cells: Floats, count: i32): void {
-  const inVectors = ASC_FEATURE_SIMD ? count & ~3 : 0;
-  if (ASC_FEATURE_SIMD) surveyVectors(cells, inVectors);
+  const inVectors = ASC_FEATURE_SIMD ? count & ~7 : 0;
+  if (ASC_FEATURE_SIMD) {
+    if (holes || !surveyFinite(cells, inVectors)) surveyWithHoles(cells, inVectors);
+  }
   for (let at = inVectors; at < count; at++) {
     const value = cells[at];
     if (value == forbidden) holes = true;

@@ -1,5 +1,5 @@
 // Finds the cheapest columns of one row of costs. `width` is a multiple of 16, and the padding's costs are +∞.
-import { claim, Floats, fourBits, Ints, lesser } from './arrays';
+import { claim, Floats, Ints, lesser } from './arrays';
 import { valueOfRank } from './selection';
 
 /** Columns fall into groups by their number modulo this, which is also the size of a block. */
@@ -10,6 +10,7 @@ const groupMinima = changetype<Floats>(memory.data(GROUPS * 8, 16));
 let blockMinima = changetype<Floats>(0);
 let values = blockMinima, shuffled = blockMinima;
 export let found = changetype<Ints>(0);
+let hitBlocks = found;
 /** No column that was not found has a smaller cost − dual. */
 export let bound: f64 = 0;
 
@@ -18,10 +19,13 @@ export function layOutScans(width: i32): void {
   values = claim<Floats>(width, 8);
   shuffled = claim<Floats>(width, 8);
   found = claim<Ints>(width, 4);
+  hitBlocks = claim<Ints>(width >> 4, 4);
 }
 
-@inline function reduced(cells: usize, duals: usize, offset: usize): v128 {
-  return f64x2.sub(v128.load(cells + offset), v128.load(duals + offset));
+@inline function fourHits(cells: usize, duals: usize, offset: usize, limits: v128, tied: bool): v128 {
+  const a = f64x2.sub(v128.load(cells + offset), v128.load(duals + offset));
+  const b = f64x2.sub(v128.load(cells + offset, 16), v128.load(duals + offset, 16));
+  return v128.shuffle<i32>(tied ? f64x2.eq(a, limits) : f64x2.lt(a, limits), tied ? f64x2.eq(b, limits) : f64x2.lt(b, limits), 0, 2, 4, 6);
 }
 
 function findMinima(cells: Floats, duals: Floats, width: i32): void {
@@ -95,11 +99,10 @@ function groupCeiling(count: i32): f64 {
   if (ASC_FEATURE_SIMD) {
     const limits = f64x2.splat(limit), least = v128.load(blockMinima.address(first >> 3));
     if (!v128.any_true(tied ? f64x2.le(least, limits) : f64x2.lt(least, limits))) return 0;
-    for (let at = 0; at < GROUPS; at += 4) {
-      const c = cells.address(first + at), d = duals.address(first + at);
-      const a = reduced(c, d, 0), b = reduced(c, d, 16);
-      hits |= (tied ? fourBits(f64x2.eq(a, limits), f64x2.eq(b, limits)) : fourBits(f64x2.lt(a, limits), f64x2.lt(b, limits))) << at;
-    }
+    const c = cells.address(first), d = duals.address(first);
+    const low = i16x8.narrow_i32x4_s(fourHits(c, d, 0, limits, tied), fourHits(c, d, 32, limits, tied));
+    const high = i16x8.narrow_i32x4_s(fourHits(c, d, 64, limits, tied), fourHits(c, d, 96, limits, tied));
+    hits = i8x16.bitmask(i8x16.narrow_i16x8_s(low, high));
   } else {
     for (let at = 0; at < GROUPS; at++) {
       const value = cells[first + at] - duals[first + at];
@@ -107,6 +110,18 @@ function groupCeiling(count: i32): f64 {
     }
   }
   return hits;
+}
+
+/** Lists the first columns of the blocks that reach below the bound, without a branch. Returns how many. */
+function listHitBlocks(width: i32): i32 {
+  const blocks = hitBlocks, minima = blockMinima.address(0), limit = bound;
+  let count = 0;
+  for (let first = 0; first < width; first += GROUPS) {
+    blocks[count] = first;
+    if (ASC_FEATURE_SIMD) count += (i64x2.bitmask(f64x2.lt(v128.load(minima + <usize>first), f64x2.splat(limit))) + 3) >> 2;
+    else count++;
+  }
+  return count;
 }
 
 /** Lowers the bound until at most `room` of the found columns are below it, and returns how many. */
@@ -132,10 +147,9 @@ export function findCheapest(cells: Floats, duals: Floats, width: i32, from: i32
   // The groups give a bound that few cells are below, so that there is seldom anything to select.
   bound = least < GROUPS && width > room + GROUPS ? groupCeiling(least + 1) : Infinity;
   let length = 0;
-  for (let first = 0; first < width; first += GROUPS) {
-    let hits = hitsIn(cells, duals, first, bound, false);
-    if (hits == 0) continue;
-    for (; hits != 0; hits &= hits - 1) {
+  for (let block = 0, blocks = listHitBlocks(width); block < blocks; block++) {
+    const first = hitBlocks[block];
+    for (let hits = hitsIn(cells, duals, first, bound, false); hits != 0; hits &= hits - 1) {
       const col = first + ctz(hits);
       found[length] = col;
       values[length++] = cells[col] - duals[col];

@@ -25,7 +25,7 @@ export let hasReached = false;
 export const events = changetype<Heap>(memory.data(offsetof<Heap>(), 8));
 let touched = movers, touchedCount = 0;
 let blockMinima = distances;
-let blocksInUse = false, isExact = false;
+let blocksInUse = false, isExact = false, isBlank = false;
 
 /** `extraEvents` is how many events can be current beyond one a column. */
 export function layOutFrontier(extraEvents: i32): void {
@@ -39,13 +39,20 @@ export function layOutFrontier(extraEvents: i32): void {
 }
 
 export function openAllColumns(): void {
-  distances.fill(Infinity, cols + 1);
+  isBlank = false;
   passedCount = touchedCount = 0;
   blocksInUse = false;
 }
 
+/** A wide problem may need no search, and fresh memory is slow to touch. */
+export function blankDistances(): void {
+  if (!isBlank) distances.fill(Infinity, cols + 1);
+  isBlank = true;
+}
+
 /** A search that adds nothing up is `exact`. */
 export function startFrontier(from: f64, cutoff: f64, exact: bool): void {
+  blankDistances();
   isExact = exact;
   level = from;
   limit = cutoff;

@@ -2,7 +2,8 @@
 export { gapOf, runAuction, startRound } from './auction';
 export { defineCosts, highestValue, lowestValue, survey, surveyFlags, toCosts } from './cells';
 export { finishColumns, offerColumns, startColumns } from './columns';
-export { growLargest, startLargest } from './largest';
+export { acceptEdges, edgeCols, edgeRows, edgeWeights, layOutEdges, rowStarts } from './edges';
+export { growLargest, startLargest, unmatched } from './largest';
 export { adoptList, cheapestListed, leastListed, cells, forgetLists, freezeLists, listedCols, listedCosts, listRoom, listRows, listStart, listWhole, marginOf, stopProposing } from './lists';
 export { duals, seats, setUnit, work } from './market';
 export { layOutOrdering, order, orderPoints, unordered } from './ordering';

@@ -1,6 +1,6 @@
 // Fills the rows' empty slots: first those whose cheapest column is vacant, and then the rest, by a search each.
 import { Floats, greater } from './arrays';
-import { distances, passedCount } from './frontier';
+import { blankDistances, distances, passedCount } from './frontier';
 import { listedCols, listedCosts, reclaimLists } from './lists';
 import { cols, DONE, duals, hideHeld, PAUSED, roomIn, Row, rowAt, rows, showHeld, spend, STUCK, take, vacant, work } from './market';
 import { allowUpTo, byWorstPair, continueSearch, endSearch, enrol, flipPath, moveDuals, searchMove, setPatience, startSearch, worst } from './search';
@@ -134,5 +134,6 @@ export function skipRoot(): void {
 
 /** Whether a search that was stuck has closed the column. */
 export function isClosed(col: i32): bool {
+  blankDistances();
   return isNaN(distances[col]);
 }

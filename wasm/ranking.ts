@@ -1,7 +1,7 @@
 // Murty's partition, for one slot a row. A branch is a matching whose first rows are fixed; its child k also fixes the
 // rows before k, and bars row k from its column. The parent's duals hold for the child, so one search solves it.
 import { claim, Floats, greater, Ints, lesser } from './arrays';
-import { distances, limit, sink } from './frontier';
+import { blankDistances, distances, limit, sink } from './frontier';
 import { listedCols, listedCosts } from './lists';
 import { cols, duals, firstMembers, giveUp, rowAt, rows, take, vacant } from './market';
 import { barred, continueSearch, endSearch, enrol, flipPath, moveDuals, narrowSearch, setPatience, startSearch } from './search';
@@ -48,6 +48,7 @@ export function loadBranch(firstChild: i32): void {
 }
 
 @inline function fix(index: i32): void {
+  blankDistances();
   if (partners[index] != cols) distances[partners[index]] = NaN;
 }
 
@@ -95,6 +96,7 @@ export function moveToChild(firstChild: i32, child: i32, barredCount: i32): f64 
 
 /** A child's path leaves its row by one pair and comes back to its column by another, through later rows only. */
 export function boundChildren(firstChild: i32, barredCount: i32): void {
+  blankDistances();
   let spareDual = -Infinity, leastMargin = Infinity;
   for (let col = 0; col <= cols; col++) {
     cheapestInto[col] = Infinity;

@@ -1,7 +1,7 @@
 // Lays a problem out in memory, and passes matchings in and out. The host writes and reads the arrays exported here.
 import { claim, finishLayout, Floats, Ints, leastLane, lesser, startLayout } from './arrays';
 import { layOutAuction } from './auction';
-import { distances, layOutFrontier, openAllColumns } from './frontier';
+import { blankDistances, distances, layOutFrontier, openAllColumns } from './frontier';
 import { layOutLargest } from './largest';
 import { cells, costOf, layOutLists, listedCols, listedCosts, listEdges, readCosts, width } from './lists';
 import { addRow, cols, DONE, duals, forgetPairs, layOutMarket, PAUSED, roomIn, rowAt, rows, spend, take, vacant, work } from './market';
@@ -134,6 +134,7 @@ function lowerToRow(minima: Floats, level: f64): void {
  * large offset of its own, so its least cost is taken off; or `byRowDuals` its dual, where −∞ leaves the row out.
  */
 export function reduceColumns(until: f64, byRowDuals: bool): i32 {
+  blankDistances();
   for (; nextRow < rows; nextRow++) {
     if (work >= until) return PAUSED;
     if (byRowDuals && rowDuals[nextRow] == -Infinity) continue;

@@ -14,7 +14,8 @@ type Flag = boolean | number;
 /** The byte addresses of arrays, and a few counts. */
 type Variables = Record<
   | `small${'Costs' | 'Input' | 'Partners' | 'RowDuals' | 'ColDuals'}`
-  | `row${'Slots' | 'Exits' | 'Duals'}`
+  | `row${'Slots' | 'Exits' | 'Duals' | 'Starts'}`
+  | `edge${'Rows' | 'Cols' | 'Weights'}`
   | ('cells' | 'listedCols' | 'listedCosts' | 'edgeStarts' | 'duals' | 'seats' | 'maxSpare' | 'partners' | 'moves')
   | (
       | 'barred'
@@ -32,6 +33,7 @@ type Variables = Record<
       | 'searches'
       | 'passedOver'
       | 'unplaced'
+      | 'unmatched'
       | 'root'
       | 'worst'
     ),
@@ -52,6 +54,8 @@ export interface Core extends Variables {
   layOutSmall(maxCols: number, maxCells: number): number;
   solveSmall(rows: number, cols: number, transposed: Flag, optional: Flag, exact: Flag, scans: number): Flag;
 
+  layOutEdges(rows: number, cols: number, chunk: number): number;
+  acceptEdges(first: number, count: number): Flag;
   layOutTwins(cols: number): number;
   splitTwins(): number;
   layOutOrdering(count: number, dims: number): number;

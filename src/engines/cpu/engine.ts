@@ -4,7 +4,7 @@ import { oneToOne, sumOf } from '../../problem/places.js';
 import { reporting, type Task } from '../../problem/task.js';
 import { dropUnproved, fillSlots, isProvedAsItIs, prove, solutionOf } from './paths.js';
 import { canSample, suitsSample, takeDualsFromSample } from './sample.js';
-import { runAuction, typicalGap } from './scaling.js';
+import { bidExactly, runAuction, typicalGap } from './scaling.js';
 import { findTwins, mergeTwins } from './twins.js';
 import { Workspace } from './workspace.js';
 
@@ -102,7 +102,10 @@ function* resume(workspace: Workspace, partners: Int32Array): Task<boolean> {
 /** Fills the slots from nothing, while that is cheap. Returns as `fillSlots` does. */
 function* begin(workspace: Workspace): Task<number | undefined> {
   // On edges this costs next to nothing. In a square no seat stays vacant, so duals may differ from the start.
-  if (workspace.costs.source.edges && workspace.spareCount === 0) yield* reduceColumns(workspace);
+  if (workspace.costs.source.edges && workspace.spareCount === 0) {
+    yield* reduceColumns(workspace);
+    if (!workspace.places.rows.most) yield* bidExactly(workspace);
+  }
   return yield* fillSlots(
     workspace,
     suitsSample(workspace) ? PASSES_ALLOWED.beforeSample : passesBeforeAuction(workspace),

@@ -22,6 +22,12 @@ interface Filling {
   until?: number;
 }
 
+/** Leaves a large matching of edges, one to one, in the workspace's `partners`. Returns whether it is known to be a largest. */
+export function* growLargest(workspace: Workspace): Task<boolean> {
+  workspace.core.startLargest(workspace.costs.ceiling < Infinity);
+  return (yield* workspace.run(workspace.core.growLargest)) === DONE;
+}
+
 /**
  * Returns the rows that it could not fill, or nothing if it gave up. The workspace must be new or restarted, with duals
  * of 0.
@@ -40,10 +46,7 @@ export function* fillRegardless(workspace: Workspace, filling: Filling): Task<nu
   };
   core.searchByWorstPair(true, alike);
   const isPlainGraph = costs.source.edges && !places.rows.most && places.pairs === 'all' && alike === Number.MAX_VALUE;
-  if (isPlainGraph) {
-    core.startLargest(costs.ceiling < Infinity);
-    yield* workspace.run(core.growLargest);
-  }
+  if (isPlainGraph && !hasPartners) yield* growLargest(workspace);
   if (isPlainGraph || hasPartners) {
     core.adoptPartners();
     yield* workspace.run(core.enrolAll);

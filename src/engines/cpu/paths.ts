@@ -10,6 +10,7 @@ const MAX_PROOF_ROUNDS = 32;
 /** The searches are judged each time that they have done this many passes' worth of work. */
 const WINDOW = 0.25;
 const MIN_WINDOW_WORK = 50_000;
+const WIDE = 512;
 const MOVES_KEPT = 64;
 /** For each round of searches, how many rows they read in vain before they pass over the rest of a plateau. */
 const PATIENCE = [4, 8, 16];
@@ -87,5 +88,9 @@ export function* prove(workspace: Workspace, firstRound = 1): Task<void> {
 export function solutionOf({ core, rows, cols, duals, partners, places }: Workspace): Solution {
   core.writePartners();
   const rowDuals = floatsAt(core, core.rowDuals, rows).slice();
-  return { partners: partners.slice(), slots: places.rows.most, rowDuals, colDuals: duals.slice(0, cols) };
+  // Vacant columns have duals of 0, and where they are nearly all, their memory is best left untouched.
+  const isWide = !places.cols.most && cols > WIDE * partners.length;
+  const colDuals = isWide ? new Float64Array(cols) : duals.slice(0, cols);
+  if (isWide) for (const col of partners) if (col >= 0) colDuals[col] = duals[col];
+  return { partners: partners.slice(), slots: places.rows.most, rowDuals, colDuals };
 }

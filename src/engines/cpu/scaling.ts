@@ -24,6 +24,7 @@ const SPARSE: Schedule = { first: 1, patience: 24, fall: 8, fineness: 4096, leav
 /** A sample has set the duals, but for offsets between clusters, which the last few bidders do teach. */
 const SPATIAL: Schedule = { first: 4, patience: 3, fall: 8, fineness: 4, leave: 0, leeway: 24 };
 
+const EXACT_PASSES = 2;
 const RISE = 4;
 /** The largest bid, in first εs. A row with one allowed column would bid without end. */
 const CAP = 64;
@@ -42,6 +43,18 @@ export function typicalGap({ core, rows }: Workspace): number {
   for (let row = 0; row < rows; row += 1 + (rows >> 6)) gaps.push(core.gapOf(row));
   const finite = gaps.filter((gap) => gap < Infinity).sort((a, b) => a - b);
   return finite[finite.length >> 1] ?? Infinity;
+}
+
+/**
+ * Jonker and Volgenant's row reduction, for a square that is one to one: bids with an ε of 0, which keep every pair proved.
+ * They move a chain of rows along for far less than a search would, but may go round in circles.
+ */
+export function* bidExactly(workspace: Workspace): Task<void> {
+  const { core, passWork } = workspace;
+  const cap = CAP * typicalGap(workspace);
+  if (cap === 0 || cap === Infinity) return;
+  core.startRound();
+  yield* workspace.run((until) => core.runAuction(until, 0, 0, cap, 0), workspace.work + EXACT_PASSES * passWork);
 }
 
 function scheduleFor({ costs, isSpatial }: Workspace): Schedule {

@@ -9,8 +9,7 @@ import { inChunks, reporting, type Task } from '../../problem/task.js';
 import type { Matching, Options } from '../../problem/types.js';
 import type { CreateProposer } from '../proposer.js';
 import { solveIn } from './engine.js';
-import { checkCounts, crowdOf, fillRegardless, infeasible } from './feasibility.js';
-import { solutionOf } from './paths.js';
+import { checkCounts, crowdOf, fillRegardless, growLargest, infeasible } from './feasibility.js';
 import { arrangePoints } from './points/arrange.js';
 import { solveSmall } from './small.js';
 import { startFrom } from './start.js';
@@ -42,6 +41,14 @@ export function* openChecked(problem: Problem, ...how: Parameters<typeof Workspa
   if (yield* acceptSurvey(problem, workspace.survey)) return workspace;
   workspace.release();
   throw RESCALED;
+}
+
+/** Among equal weights, any largest matching is a best one. It is taken from the workspace's `partners`. */
+function amongEquals(workspace: Workspace): Solution {
+  const { rows, cols, range } = workspace;
+  const partners = workspace.partners.slice();
+  workspace.release();
+  return { partners, rowDuals: new Float64Array(rows).fill(range.min), colDuals: new Float64Array(cols) };
 }
 
 /** The ways into the solver. A `block` says where some costs lie within the problem's. */
@@ -104,8 +111,13 @@ class Solve {
     if (problem.match === 'any' || isKnownFull || !(holes || workspace.spareCount < 0)) {
       return yield* solveIn(workspace, start?.partners);
     }
+    const hasPartners = costs.source.edges !== undefined;
+    const isLargest = hasPartners && (yield* growLargest(workspace));
+    const isFull = isLargest && workspace.core.unmatched.value === 0;
+    if (min === max && (isFull || (isLargest && problem.match === 'most'))) return amongEquals(workspace);
+    if (isFull) return yield* solveIn(workspace, start?.partners);
     if (start) yield* workspace.relist();
-    const stuck = yield* fillRegardless(workspace, { stopAtFirst: problem.match === 'full' });
+    const stuck = yield* fillRegardless(workspace, { stopAtFirst: problem.match === 'full', hasPartners });
     if (problem.match === 'full' && stuck.length > 0) {
       const crowd = yield* crowdOf(workspace, stuck);
       const named = (side: 'rows' | 'cols'): Int32Array => crowd[side].map((at) => block?.[side][at] ?? at);
@@ -113,11 +125,8 @@ class Solve {
       throw infeasible(named('rows'), named('cols'), problem.transposed);
     }
     if (min === max) {
-      // Among equal weights, any largest matching is a best one.
-      const solution = solutionOf(workspace);
-      solution.rowDuals.fill(min);
-      workspace.release();
-      return solution;
+      workspace.core.writePartners();
+      return amongEquals(workspace);
     }
     if (stuck.length === 0) {
       workspace.restart();

@@ -3,6 +3,7 @@ import { allocateValues, MAX_EDGES, tooLarge } from '../limits.js';
 import { inChunks, type Task } from '../task.js';
 import type { EdgeWeights } from '../types.js';
 import { badValue, toValue, type EdgeLists, type Sign, type Source } from './source.js';
+import { readTidyEdges } from './tidy-edges.js';
 
 /** Edges in any order. A row of −1 leaves one out. */
 interface Triples {
@@ -172,6 +173,8 @@ export function* readEdges({ rows, cols, edges }: EdgeWeights, sign: Sign): Task
       `edges.row, edges.col and edges.weight differ in length: ${row.length}, ${col.length} and ${weight.length}.`,
     );
   }
+  const tidy = yield* readTidyEdges(rows, cols, edges);
+  if (tidy) return new Edges(rows, cols, tidy, sign);
   const [rowEnds, colEnds] = [yield* readEnds('row', row, rows), yield* readEnds('col', col, cols)];
   const lists = yield* groupByRow(rows, { ...(yield* readValues(edges, rowEnds, sign)), col: colEnds });
   const source = new Edges(rows, cols, lists, sign);
