@@ -1,12 +1,13 @@
 // The solver, in AssemblyScript, compiled by scripts/build-wasm.mjs. src/simd/core.ts declares these exports.
 export { gapOf, runAuction, startRound } from './auction';
+export { found } from './cheapest';
 export { defineCosts, highestValue, lowestValue, survey, surveyFlags, toCosts } from './cells';
 export { finishColumns, offerColumns, startColumns } from './columns';
 export { acceptEdges, edgeCols, edgeRows, edgeWeights, layOutEdges, rowStarts } from './edges';
 export { growLargest, startLargest, unmatched } from './largest';
-export { adoptList, cheapestListed, leastListed, cells, forgetLists, freezeLists, listedCols, listedCosts, listRoom, listRows, listStart, listWhole, marginOf, stopProposing } from './lists';
+export { adoptList, cheapestListed, leastListed, cells, forgetLists, freezeLists, gatherCells, listedCols, listedCosts, listRoom, listRows, listStart, listWhole, marginOf, stopProposing } from './lists';
 export { duals, seats, setUnit, work } from './market';
-export { layOutOrdering, order, orderPoints, unordered } from './ordering';
+export { layOutOrdering, levelPoints, order, orderPoints, unordered } from './ordering';
 export { currentMove, isClosed, moves, placeBySearch, placeGreedily, root, searches, skipRoot, startPlacing } from './placing';
 export { stopPlacing, unplaced } from './placing';
 export { enrolAll, isFilled, proveRows, rowDuals, startProof } from './proof';

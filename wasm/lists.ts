@@ -114,6 +114,11 @@ export function readCosts(row: Row): void {
   spend(maxProposed > 0 ? 4 * cols : scanWork);
 }
 
+/** For a sample: puts the cells of the first `count` columns in `found` after the row in `cells`. */
+export function gatherCells(count: i32): void {
+  for (let at = 0; at < count; at++) cells[cols + at] = cells[found[at]];
+}
+
 function listFromCells(row: Row): void {
   // Rows start at different columns, so that rows full of ties do not all list the same ones.
   const from = <i32>((<f64>row.index / <f64>rows) * <f64>cols) & ~15;

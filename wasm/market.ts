@@ -37,6 +37,8 @@ export class Row {
   listedIn: i32;
   /** How many more times the row is read whole, since a new list did not help. */
   wholeReads: u8;
+  /** See `CREDIT` in search.ts. */
+  credit: u8;
   /** Whether no search has gone through the list yet. */
   isListNew: bool;
 
@@ -105,7 +107,7 @@ export function layOutMarket(rowCount: i32, colCount: i32, slots: i32, mayRepeat
   row.index = index;
   row.slots = slots;
   row.expandedIn = row.listedIn = 0;
-  row.wholeReads = 0;
+  row.wholeReads = row.credit = 0;
   return row;
 }
 

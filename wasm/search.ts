@@ -11,6 +11,8 @@ import { bestOffer, offer, spare, spareRoom, sparesChosen, sparesWanted, takeSpa
 
 /** After a new list has failed a row, it is read whole this many times before another is tried. */
 const WHOLE_READS = 3;
+/** A row that led off a plateau where others did not is unlike them. It is not passed over until this many reads have failed. */
+const CREDIT: u8 = 4;
 
 export let byWorstPair = false;
 /** With `byWorstPair`: the dearest pair so far, up to which all pairs are alike. */
@@ -160,11 +162,11 @@ function seeMore(mover: Pair): bool {
   const row = mover.row;
   if (idleLevel != level) idleReads = 0;
   idleLevel = level;
-  if (idleReads >= patience && limit < Infinity) {
+  if (idleReads >= patience && limit < Infinity && row.credit == 0) {
     passedOver++;
     return true;
   }
-  const wantsList = mayRelist(row) && (row.floor == -Infinity || (row.wholeReads == 0 && !byWorstPair));
+  const wantsList = mayRelist(row) && (row.floor == -Infinity || (row.wholeReads == 0 && idleReads == 0 && !byWorstPair));
   if (!row.isListNew && (wantsList || growList(row)) && !relist(row)) return false;
   const isFirstList = row.isListNew && wantsList;
   watchReach();
@@ -177,6 +179,8 @@ function seeMore(mover: Pair): bool {
     reachAll(cells, mover.mark, changetype<usize>(mover));
     showHeld(row);
   }
+  if (hasReached && idleReads > 0) row.credit = CREDIT;
+  else if (!hasReached && row.credit > 0) row.credit--;
   if (hasReached) idleReads = 0;
   else if (!isFirstList) idleReads++;
   return true;

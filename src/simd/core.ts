@@ -23,6 +23,7 @@ type Variables = Record<
       | 'childBounds'
       | 'isChildExact'
       | 'work'
+      | 'found'
       | 'line'
       | 'leaders'
       | 'order'
@@ -59,6 +60,7 @@ export interface Core extends Variables {
   layOutTwins(cols: number): number;
   splitTwins(): number;
   layOutOrdering(count: number, dims: number): number;
+  levelPoints(): void;
   orderPoints(): number;
 
   layOut(
@@ -92,6 +94,7 @@ export interface Core extends Variables {
   listStart(row: number): number;
   listRoom(row: number): number;
   adoptList(row: number, length: number, floor: number, work: number): void;
+  gatherCells(count: number): void;
   listWhole(row: number): void;
   marginOf(row: number): number;
   cheapestListed(row: number): number;

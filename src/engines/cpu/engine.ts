@@ -70,8 +70,9 @@ function* guessDuals(workspace: Workspace): Task<boolean> {
 function* conclude(workspace: Workspace, move: number | undefined): Task<void> {
   const { core, costs, places } = workspace;
   const isGuessed = move !== undefined && (yield* guessDuals(workspace));
-  if (isGuessed || (move !== undefined && isTied(workspace)))
-    move = yield* fillSlots(workspace, passesBeforeAuction(workspace));
+  const wasTied = isGuessed && isTied(workspace);
+  if (isGuessed) move = yield* fillSlots(workspace, passesBeforeAuction(workspace));
+  if (move !== undefined && !wasTied && isTied(workspace)) move = yield* fillSlots(workspace, PASSES_ALLOWED.tied);
   // Between whole coordinates the first searches move nothing, though the plateaus are small.
   if (move === 0 && workspace.isSpatial) move = typicalGap(workspace) || workspace.range.unit;
   // An auction does not help while searches move no dual.

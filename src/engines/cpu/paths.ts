@@ -13,7 +13,7 @@ const MIN_WINDOW_WORK = 50_000;
 const WIDE = 512;
 const MOVES_KEPT = 64;
 /** For each round of searches, how many rows they read in vain before they pass over the rest of a plateau. */
-const PATIENCE = [4, 8, 16];
+const PATIENCE = [2, 8, 32, 128];
 export const ENDLESS_PATIENCE = 2 ** 30;
 
 function* searchUntil(workspace: Workspace, until: number): Task<boolean> {

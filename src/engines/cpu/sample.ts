@@ -2,20 +2,21 @@
 // nearly the proportions of the whole.
 import type { Costs, Solution } from '../../problem/canonical.js';
 import type { Source } from '../../problem/costs/source.js';
-import { remembering, select, transpose } from '../../problem/costs/views.js';
+import { FlatMatrix } from '../../problem/costs/stored.js';
+import { select, transpose } from '../../problem/costs/views.js';
 import type { Block } from '../../problem/parts.js';
 import { oneToOne, sumOf } from '../../problem/places.js';
 import { hasHoles } from '../../problem/survey.js';
 import { inChunks, type Task } from '../../problem/task.js';
-import { floatsAt } from '../../simd/core.js';
-import { orderOf } from './ordering.js';
+import { floatsAt, intsAt } from '../../simd/core.js';
+import { orderColumns } from './ordering.js';
 import { Workspace } from './workspace.js';
 
 const THINNING = 4;
 const MIN_ROWS_A_COLUMN = 32;
 const MIN_ROWS = 600;
-/** A vertex is known by its costs to this many of the other side, less its cost to one more. */
-const LANDMARKS = 4;
+/** 256 MB. */
+const MAX_COPIED_CELLS = 2 ** 25;
 
 /** Whether a sample can be had, and is sure to have a matching. */
 export function canSample({ places, rows, slots, survey, costs }: Workspace): boolean {
@@ -30,26 +31,13 @@ export function suitsSample(workspace: Workspace): boolean {
   return isCrowded && slots <= rows && !costs.source.edges && !hasHoles(survey);
 }
 
-function orderByCosts(source: Source, side: 'rows' | 'cols'): Task<Int32Array> {
-  const [count, others] = side === 'rows' ? [source.rows, source.cols] : [source.cols, source.rows];
-  const landmarks = Int32Array.from({ length: LANDMARKS + 1 }, (_, at) => (((at + 0.5) * 0.618) % 1) * others);
-  const valueAt = (own: number, at: number): number =>
-    side === 'rows' ? source.at(own, landmarks[at]) : source.at(landmarks[at], own);
-  return orderOf(count, LANDMARKS, (places) => {
-    const write = (from: number, to: number): void => {
-      for (let own = from; own < to; own++) {
-        const base = valueAt(own, LANDMARKS);
-        for (let at = 0; at < LANDMARKS; at++) places[own * LANDMARKS + at] = valueAt(own, at) - base;
-      }
-    };
-    return inChunks(count, write, 8 * LANDMARKS * source.effort);
-  });
-}
-
 /** Keeps every fourth place of a side. Merged points are in order already. */
 function* thin(workspace: Workspace, side: 'rows' | 'cols'): Task<{ kept: Int32Array; most: Int32Array }> {
   const { costs, places } = workspace;
-  const order = suitsSample(workspace) ? undefined : yield* orderByCosts(costs.source, side);
+  const { source } = costs;
+  const order = suitsSample(workspace)
+    ? undefined
+    : yield* orderColumns(side === 'cols' ? source : yield* transpose(source));
   const counts = places[side].most;
   const [kept, most]: number[][] = [[], []];
   let held = THINNING >> 1;
@@ -63,6 +51,27 @@ function* thin(workspace: Workspace, side: 'rows' | 'cols'): Task<{ kept: Int32A
     }
   });
   return { kept: new Int32Array(kept), most: new Int32Array(most) };
+}
+
+/** The sample's rows are read again and again, so scattered cells are copied together. */
+function* sourceOf(workspace: Workspace, { rows, cols }: Block): Task<Source> {
+  const { core, costs } = workspace;
+  const { source } = costs;
+  if (source.points || cols.length === source.cols || rows.length * cols.length > MAX_COPIED_CELLS) {
+    return yield* select(source, rows, cols);
+  }
+  const data = new Float64Array(rows.length * cols.length);
+  const gathered = floatsAt(core, core.cells, source.cols + cols.length).subarray(source.cols);
+  intsAt(core, core.found, cols.length).set(cols);
+  const copy = (from: number, to: number): void => {
+    for (let at = from; at < to; at++) {
+      workspace.readRow(rows[at]);
+      core.gatherCells(cols.length);
+      data.set(gathered, at * cols.length);
+    }
+  };
+  yield* inChunks(rows.length, copy, source.cols * source.effort);
+  return new FlatMatrix(rows.length, cols.length, data, 1);
 }
 
 /** Gives each column the largest dual that the sample's rows allow. */
@@ -101,15 +110,14 @@ function* extendByLists(workspace: Workspace, kept: Block, { partners, slots, ro
 export function* takeDualsFromSample(workspace: Workspace, solve: (sample: Workspace) => Task<Solution>): Task<void> {
   const { costs, places, duals, lister } = workspace;
   const [rows, cols] = [yield* thin(workspace, 'rows'), yield* thin(workspace, 'cols')];
-  const chosen = yield* select(costs.source, rows.kept, cols.kept);
-  const keepsColumns = cols.kept.length === workspace.cols;
-  const source = lister || keepsColumns ? chosen : remembering(chosen);
+  const kept = { rows: rows.kept, cols: cols.kept };
+  const source = yield* sourceOf(workspace, kept);
   const pairs = typeof places.pairs === 'number' ? Math.min(sumOf(rows.most, 0), sumOf(cols.most, 0)) : places.pairs;
   const thinned = { rows: { most: rows.most }, cols: { most: cols.most }, pairs, repeatable: true };
   const solution = yield* solve(yield* Workspace.open({ ...costs, source, ceiling: Infinity }, thinned));
   workspace.restart();
-  if (keepsColumns) cols.kept.forEach((col, at) => (duals[col] = solution.colDuals[at]));
-  else yield* (lister ? extendByLists : extendByRows)(workspace, { rows: rows.kept, cols: cols.kept }, solution);
+  if (cols.kept.length === workspace.cols) cols.kept.forEach((col, at) => (duals[col] = solution.colDuals[at]));
+  else yield* (lister ? extendByLists : extendByRows)(workspace, kept, solution);
   duals[workspace.cols] =
     typeof pairs === 'number' ? -solution.rowDuals.reduce((a, b) => Math.max(a, b), -Number.MAX_VALUE) : 0;
 }

@@ -2,7 +2,7 @@
 import type { Coordinates } from '../../../problem/costs/metrics.js';
 import type { PointPair } from '../../../problem/costs/points.js';
 import { inChunks, type Task } from '../../../problem/task.js';
-import { orderOf } from '../ordering.js';
+import { orderPoints } from '../ordering.js';
 import { groupsOf, type Groups, type Twins } from '../twins.js';
 
 /** With more dimensions than this, halving tells nothing about who is near whom. */
@@ -37,19 +37,10 @@ function* findLeaders(data: Coordinates, dims: number): Task<Int32Array> {
   return leaderOf;
 }
 
-function* inOrder(data: Coordinates, dims: number, points: Int32Array): Task<Int32Array> {
-  const order = yield* orderOf(points.length, dims, (places) =>
-    inChunks(places.length, (from, to) => {
-      for (let at = from; at < to; at++) places[at] = data[points[Math.floor(at / dims)] * dims + (at % dims)];
-    }),
-  );
-  return order.map((at) => points[at]);
-}
-
 function* arrange(data: Coordinates, dims: number): Task<Groups> {
   const leaderOf = yield* findLeaders(data, dims);
   const distinct = leaderOf.filter((leader, point) => leader === point);
-  return groupsOf(dims <= FEW_DIMS ? yield* inOrder(data, dims, distinct) : distinct, leaderOf);
+  return groupsOf(dims <= FEW_DIMS ? yield* orderPoints(data, dims, distinct) : distinct, leaderOf);
 }
 
 /** Groups the repeated points of each side. */
