@@ -12,14 +12,14 @@ import { Workspace } from './workspace.js';
  * Searches give way to a warm start when the rest of them would cost this many passes. Points and crowded columns have a
  * cheap one in the sample; an auction takes long on edges, on crowded columns and among ties.
  */
-const PASSES_ALLOWED = { beforeSample: 0.5, dense: 2, resumed: 16, slowAuction: 30, tied: 40 };
+const PASSES_ALLOWED = { beforeSample: 0.5, dense: 1, resumed: 16, slowAuction: 30, tied: 40 };
 /** Searches that grow dear while this share of the slots is empty mean that many rows want the same columns. */
 const UNPLACED = { beforeSample: 0.1, beforeReduction: 0.5 };
 /** The sample's share of the progress. */
 const SAMPLE_SHARE = 0.25;
 const CROWDED_SLOTS = 8;
 /** Once searches have passed over this share of the rows, there are many ties. */
-const TIED_SHARE = 0.05;
+const TIED_SHARE = 0.15;
 
 function isTied({ core, rows }: Workspace): boolean {
   return core.passedOver.value > TIED_SHARE * rows;

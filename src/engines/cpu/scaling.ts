@@ -18,7 +18,7 @@ interface Schedule {
   leeway: number;
 }
 
-const DENSE: Schedule = { first: 4, patience: 1, fall: 4, fineness: 64, leave: 0.002, leeway: 3 };
+const DENSE: Schedule = { first: 8, patience: 1, fall: 8, fineness: 16, leave: 0.002, leeway: 6 };
 /** Rounds are cheap here beside a search, which waits on memory. */
 const SPARSE: Schedule = { first: 1, patience: 24, fall: 8, fineness: 4096, leave: 0.001, leeway: 0 };
 /** A sample has set the duals, but for offsets between clusters, which the last few bidders do teach. */
