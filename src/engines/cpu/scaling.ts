@@ -89,7 +89,8 @@ export function* runAuction(workspace: Workspace, move: number): Task<boolean> {
     const gap = typicalGap(workspace);
     if (epsilon * fineness <= gap || epsilon <= range.unit / 4 || epsilon < RESOLUTION * core.widestDual()) return true;
     // Among ties the gap is only ε's own noise, and falls with it.
-    if (gaps.push(gap / epsilon) > TIED_ROUNDS && gaps.at(-1)! <= 1.5 * gaps.at(-1 - TIED_ROUNDS)!) return true;
+    if (gaps.push(gap / epsilon) > TIED_ROUNDS && gaps.at(-1)! <= 2 * Math.min(...gaps.slice(-1 - TIED_ROUNDS, -1)))
+      return true;
     epsilon /= fall;
     workspace.progress += (0.95 - workspace.progress) / 6;
     core.startRound();

@@ -178,5 +178,6 @@ export function* readPoints({ from, to, metric }: PointWeights): Task<PointPair>
     new SetReader('to', to, cols.count, dims, metric),
   ];
   const [fromSet, toSet] = [yield* readers[0].read(), yield* readers[1].read()];
-  return new PointPair(metric, dims, fromSet, toSet, whole && readers.every((reader) => reader.whole));
+  const keepsWhole = whole || (metric === 'euclidean' && dims === 1);
+  return new PointPair(metric, dims, fromSet, toSet, keepsWhole && readers.every((reader) => reader.whole));
 }

@@ -13,7 +13,7 @@ const CELLS_AT_ONCE = 2048;
  * How far duals may widen a cell's allowance, or −1 where there is none. An honest proof needs no dual much beyond the
  * sum of the pairs, so inflating the duals can hide only a rounding error of that sum.
  */
-function dualReach({ sign, threshold }: Problem, { min, unit }: Range, { values }: SoundClaim): number {
+function dualReach({ input, sign, threshold }: Problem, { min, unit }: Range, { values }: SoundClaim): number {
   const best = Math.min(min, sign * threshold);
   const base = threshold === 0 ? min : best;
   let size = Math.max(Math.abs(best), Math.abs(threshold));
@@ -22,7 +22,9 @@ function dualReach({ sign, threshold }: Problem, { min, unit }: Range, { values 
     size = Math.max(size, Math.abs(values[at]));
     excess += sign * values[at] - base;
   }
-  if (unit === 1 && Number.isInteger(threshold) && size + 2 * excess <= Number.MAX_SAFE_INTEGER) return -1;
+  // The solver does not see every distance between points, so it cannot know that they all happen to be whole.
+  const isWhole = unit === 1 && (input.points?.whole ?? true);
+  if (isWhole && Number.isInteger(threshold) && size + 2 * excess <= Number.MAX_SAFE_INTEGER) return -1;
   return 16 * (size + excess);
 }
 
