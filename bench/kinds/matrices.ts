@@ -106,6 +106,7 @@ export const MATRICES = {
   plateau: (n, random) =>
     between(uniformPoints(random, n), uniformPoints(random, n), (a, b) => Math.min(distance(a, b), 0.03)),
   lateness,
+  residues: (n) => matrixOf(n, n, (row, col) => (row * col) % 97),
   constant: (n) => matrixOf(n, n, () => 1),
   forbidden: (n, random) => matrixOf(n, n, (row, col) => (row === col || random() < 0.1 ? random() : Infinity)),
   oblong: (n, random) => between(uniformPoints(random, 0.9 * n), uniformPoints(random, 1.1 * n), distance),

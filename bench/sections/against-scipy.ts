@@ -47,8 +47,11 @@ export async function points(): Promise<void> {
     ['uniform points', 10_000, true],
     ['uniform points', 100_000],
     ['clustered points', 10_000],
+    ['clustered points', 100_000],
     ['far-apart points', 10_000],
+    ['far-apart points', 100_000],
     ['pixel colours', 10_000],
+    ['pixel colours', 65_536],
     ['embeddings', 10_000, true],
   ];
   for (const [kind, n, raced] of cases) {

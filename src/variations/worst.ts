@@ -55,7 +55,9 @@ function* descend(workspace: Workspace, least: number): Task<number> {
 
 /** Sets the problem's ceiling, and returns a place to start from. */
 function* findCeiling(problem: Problem, costs: Costs, aids: Aids): Task<Aids['start']> {
-  const workspace = yield* openChecked(problem, costs, yield* placesOf(problem, costs), { createProposer: aids.createProposer });
+  const workspace = yield* openChecked(problem, costs, yield* placesOf(problem, costs), {
+    createProposer: aids.createProposer,
+  });
   if (problem.sides) yield* checkCounts(problem, workspace);
   else yield* problem.match === 'most' ? askForMost(workspace) : checkFull(problem, workspace);
   const until = workspace.work + PASSES_FROM_BELOW * workspace.passWork;

@@ -9,7 +9,11 @@ import { borrowInstance, returnInstance } from '../../simd/instances.js';
 const LANDMARKS = [0.93, 0.78, 0.55, 0.31, 0.16];
 
 /** `write` puts the coordinates into an array, axis after axis. */
-function* orderOf(count: number, dims: number, write: (places: Float64Array, core: Core) => Task<void>): Task<Int32Array> {
+function* orderOf(
+  count: number,
+  dims: number,
+  write: (places: Float64Array, core: Core) => Task<void>,
+): Task<Int32Array> {
   const instance = borrowInstance();
   const { core } = instance;
   checkLayout(() => core.layOutOrdering(count, dims));

@@ -60,7 +60,9 @@ class Solve {
 
   *withCapacities(costs: Costs): Task<Solution> {
     const { problem, aids } = this;
-    const workspace = yield* openChecked(problem, costs, yield* placesOf(problem, costs), { createProposer: aids.createProposer });
+    const workspace = yield* openChecked(problem, costs, yield* placesOf(problem, costs), {
+      createProposer: aids.createProposer,
+    });
     yield* checkCounts(problem, workspace);
     const start = startFrom(aids.start, problem, workspace.places);
     if (start) yield* workspace.relist(start.duals);
@@ -74,7 +76,10 @@ class Solve {
     const merged = yield* mergeTwins(costs, places, yield* arrangePoints(costs.source.points!));
     const given = startFrom(aids.start, problem, places);
     const start = given && merged.merge(given);
-    const workspace = yield* Workspace.open(merged.costs, merged.places, { createProposer: aids.createProposer, duals: start?.duals });
+    const workspace = yield* Workspace.open(merged.costs, merged.places, {
+      createProposer: aids.createProposer,
+      duals: start?.duals,
+    });
     return yield* merged.expand(yield* solveIn(workspace, start?.partners));
   }
 

@@ -49,14 +49,24 @@ function* equalColumns(source: Source): Task<Groups | undefined> {
   let distinct = 1;
   const compare = (from: number, to: number): void => {
     for (let turn = from; turn < to && distinct <= MAX_DISTINCT * cols; turn++) {
-      source.read(turn < SAMPLED_ROWS ? Math.floor((((turn + 1) * 0.618) % 1) * rows) : turn - SAMPLED_ROWS, 1, line, 0);
+      source.read(
+        turn < SAMPLED_ROWS ? Math.floor((((turn + 1) * 0.618) % 1) * rows) : turn - SAMPLED_ROWS,
+        1,
+        line,
+        0,
+      );
       distinct += core.splitTwins();
     }
   };
   yield* inChunks(SAMPLED_ROWS + rows, compare, cols * effort);
   const leaderOf = intsAt(core, core.leaders, cols).slice();
   returnInstance(instance);
-  return distinct > MAX_DISTINCT * cols ? undefined : groupsOf(leaderOf.filter((leader, col) => leader === col), leaderOf);
+  return distinct > MAX_DISTINCT * cols
+    ? undefined
+    : groupsOf(
+        leaderOf.filter((leader, col) => leader === col),
+        leaderOf,
+      );
 }
 
 function leadersOf({ members, sizes }: Groups): Int32Array {

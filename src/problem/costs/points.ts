@@ -1,6 +1,6 @@
 import { checkCount, checkList, describe, invalid, isList } from '../errors.js';
 import { allocateValues, checkSides } from '../limits.js';
-import type { Task } from '../task.js';
+import { inChunks, type Task } from '../task.js';
 import type { Metric, Points, PointWeights } from '../types.js';
 import { METRICS, type Coordinates, type Definition, type PointSet } from './metrics.js';
 import { toValue, type Source } from './source.js';
@@ -9,7 +9,6 @@ import { toValue, type Source } from './source.js';
 const MAX_COORDINATE = 1e140;
 /** The squares of a shorter vector underflow, so its direction is taken from a longer copy. */
 const MIN_LENGTH = 1e-140;
-const NUMBERS_BETWEEN_PAUSES = 1 << 16;
 
 /** Two sets of points under a metric. */
 export class PointPair implements Source {
@@ -59,19 +58,18 @@ export class PointPair implements Source {
   }
 }
 
-function pauseIsDue(point: number, dims: number): boolean {
-  return (point + 1) % Math.ceil(NUMBERS_BETWEEN_PAUSES / (dims + 1)) === 0;
-}
-
 function* gather(set: PointSet, members: Int32Array, dims: number): Task<PointSet> {
   const count = members.length;
+  if (count === set.count && members.every((member, at) => member === at)) return set;
   const data = allocateValues(count * dims);
   const term = new Float64Array(count);
-  for (let point = 0; point < count; point++) {
-    for (let axis = 0; axis < dims; axis++) data[point * dims + axis] = set.data[members[point] * dims + axis];
-    term[point] = set.term[members[point]];
-    if (pauseIsDue(point, dims)) yield 0;
-  }
+  const copy = (from: number, to: number): void => {
+    for (let point = from; point < to; point++) {
+      for (let axis = 0; axis < dims; axis++) data[point * dims + axis] = set.data[members[point] * dims + axis];
+      term[point] = set.term[members[point]];
+    }
+  };
+  yield* inChunks(count, copy, dims + 1);
   return { count, data, term };
 }
 
@@ -118,14 +116,16 @@ class SetReader {
     const { count, dims } = this;
     const definition = METRICS[this.metric];
     const term = new Float64Array(count);
-    for (let point = 0; point < count; point++) {
-      this.readCoordinates(point);
-      term[point] = definition.term?.(this.data, point * dims, dims) ?? 0;
-      if (this.metric === 'cosine' && term[point] < MIN_LENGTH) term[point] = this.lengthen(point);
-      const fault = definition.fault?.(this.data, point * dims, term[point]);
-      if (fault) throw this.error(point, fault);
-      if (pauseIsDue(point, dims)) yield 0;
-    }
+    const read = (from: number, to: number): void => {
+      for (let point = from; point < to; point++) {
+        this.readCoordinates(point);
+        term[point] = definition.term?.(this.data, point * dims, dims) ?? 0;
+        if (this.metric === 'cosine' && term[point] < MIN_LENGTH) term[point] = this.lengthen(point);
+        const fault = definition.fault?.(this.data, point * dims, term[point]);
+        if (fault) throw this.error(point, fault);
+      }
+    };
+    yield* inChunks(count, read, dims + 1);
     return { count, data: this.data, term };
   }
 

@@ -19,7 +19,8 @@ function isNumbers(list: unknown): list is Float64Array {
 export function* readTidyEdges(rows: number, cols: number, edges: EdgeWeights['edges']): Task<EdgeLists | undefined> {
   const { row, col, weight } = edges;
   const count = row.length;
-  if (!isIndices(row) || !isIndices(col) || !isNumbers(weight) || 2 * count < Math.max(rows + cols, CHUNK)) return undefined;
+  if (!isIndices(row) || !isIndices(col) || !isNumbers(weight) || 2 * count < Math.max(rows + cols, CHUNK))
+    return undefined;
   const instance = borrowInstance();
   const { core } = instance;
   checkLayout(() => core.layOutEdges(rows, cols, CHUNK));

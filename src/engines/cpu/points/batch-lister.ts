@@ -129,6 +129,7 @@ export class BatchLister implements Lister {
 /** For a proposer on a device. A search asks for one row at a time, and if it goes on doing so, the host lists those. */
 export class RemoteLister extends BatchLister {
   private smallTripsLeft: number;
+  private suitors: Int32Array | undefined;
   /** Made when it is first needed. Without one, rows are read whole. */
   private local: { lister: Lister | undefined } | undefined;
 
@@ -140,6 +141,11 @@ export class RemoteLister extends BatchLister {
     super(costs, proposer);
     const { cols, dims } = costs.source.points!;
     this.smallTripsLeft = (cols * dims) / NUMBERS_A_TRIP;
+  }
+
+  suit(suitors: Int32Array): void {
+    this.suitors = suitors;
+    this.local?.lister?.suit?.(suitors);
   }
 
   forget(): void {
@@ -155,6 +161,7 @@ export class RemoteLister extends BatchLister {
     if (!this.local) {
       this.local = { lister: yield* this.createLocal() };
       this.local.lister?.attach(workspace);
+      if (this.suitors) this.suit(this.suitors);
     }
     const { lister } = this.local;
     // Those that must wait are asked for again.

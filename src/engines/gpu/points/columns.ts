@@ -3,7 +3,7 @@ import type { Job } from '../../../gpu/job.js';
 import { inChunks, type Task } from '../../../problem/task.js';
 import { eachPoint } from '../../rough/cloud.js';
 import type { RoughPoints } from '../../rough/points.js';
-import { LINE_WORDS, type Plan } from './plan.js';
+import { LINE_WORDS, writeInTile, type Plan } from './plan.js';
 
 /** Few columns are spread thinly over this many tiles, so that there are stripes enough to list them. */
 const MIN_TILES = 128;
@@ -36,7 +36,7 @@ export class Columns {
 
   *upload(): Task<void> {
     const { job, rough } = this;
-    const { tile, turns, pointWords, maxWords } = this.plan;
+    const { tile, pointWords, maxWords } = this.plan;
     const { cols, depth } = tile;
     const slabTiles = Math.floor(maxWords / (cols * pointWords));
     const point = new Float32Array(pointWords);
@@ -48,10 +48,7 @@ export class Columns {
         const place = this.placeOf(firstTile * cols + slot);
         if (place >= rough.colAt.length) return;
         rough.writeColumn(place, point);
-        let at = (slot - (slot % cols)) * pointWords + (slot % cols) * depth;
-        for (let turn = 0; turn < turns; turn++, at += cols * depth) {
-          for (let axis = 0; axis < depth; axis++) words[at + axis] = point[turn * depth + axis];
-        }
+        writeInTile(point, words, (slot - (slot % cols)) * pointWords + (slot % cols) * depth, depth, cols, 1);
       });
       const colPoints = job.grid('columns', LINE_WORDS, lines, 'floats');
       job.write(colPoints, words);

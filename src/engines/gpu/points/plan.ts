@@ -33,6 +33,20 @@ export interface Plan {
   maxWords: number;
 }
 
+/** Writes a point into a tile of `count` points, in which its axes lie `step` apart within each turn. */
+export function writeInTile(
+  point: Float32Array,
+  words: Float32Array,
+  first: number,
+  depth: number,
+  count: number,
+  step: number,
+): void {
+  for (let axis = 0, at = first; axis < point.length; at += (count - step) * depth) {
+    for (const end = axis + depth; axis < end; axis++, at += step) words[at] = point[axis];
+  }
+}
+
 export function planFor(device: GPUDevice, width: number, cells: number, chosen?: Tile): Plan {
   const software = isSoftware(device);
   const cellWork = width + WORK_OF_KEEPING;

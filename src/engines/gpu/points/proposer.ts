@@ -13,7 +13,7 @@ import { eachPoint } from '../../rough/cloud.js';
 import { MAX_ROUGH_DIMS, RoughPoints } from '../../rough/points.js';
 import { Auditor, wrongScan } from './audit.js';
 import { Columns } from './columns.js';
-import { LINE_WORDS, planFor, type Plan } from './plan.js';
+import { LINE_WORDS, planFor, writeInTile, type Plan } from './plan.js';
 
 /** WGSL may round either way. */
 const ROUNDING = 2 ** -23;
@@ -89,16 +89,14 @@ class GpuProposer implements Proposer {
 
   private *upload(rows: Int32Array): Task<void> {
     const { rough, rowWords } = this;
-    const { tile, turns, pointWords } = this.plan;
+    const { tile, pointWords } = this.plan;
     const { depth } = tile;
     const point = new Float32Array(pointWords);
     yield* eachPoint(rows.length, pointWords, (index) => {
       rough.writeRow(rows[index], point);
       const inTile = index % tile.rows;
-      let at = (index - inTile) * pointWords + (inTile & ~3) * depth + (inTile & 3);
-      for (let turn = 0; turn < turns; turn++, at += tile.rows * depth) {
-        for (let axis = 0; axis < depth; axis++) rowWords[at + 4 * axis] = point[turn * depth + axis];
-      }
+      const first = (index - inTile) * pointWords + (inTile & ~3) * depth + (inTile & 3);
+      writeInTile(point, rowWords, first, depth, tile.rows, 4);
     });
     const words = Math.ceil(rows.length / tile.rows) * tile.rows * pointWords;
     this.job.write(this.rowPoints, rowWords.subarray(0, Math.ceil(words / LINE_WORDS) * LINE_WORDS));
@@ -155,5 +153,7 @@ export function* gpuProposer(job: Job, points: PointPair, factor: number, tile?:
   const columns = new Columns(job, rough, plan);
   yield* columns.upload();
   const [scan, short] = yield* awaited(compiled);
+  // Searches in a large problem soon ask for long lists. Their kernel compiles during the first scans, and is then at hand.
+  if (rows > MAX_TRIP_ROWS) job.compile(mergeKernel(MAX_COUNT)).catch(() => {});
   return new GpuProposer(job, rough, plan, columns, { scan, short }, new Auditor(points, factor), rows);
 }
