@@ -4,7 +4,7 @@ import { seededRandom } from '../../src/bounds/families.js';
 import { solve, solveBatch, solveSync } from '../../src/index.js';
 import { bruteForce, GOALS, randomProblem } from './oracles.js';
 import { PLAIN_METRICS, pointProblem } from './point-kinds.js';
-import { below, expectError, expectProved, matrixOf, MAX, MIN, range, thrownBy } from './support.js';
+import { below, expectError, expectProved, matrixOf, MAX, MIN, pick, range, thrownBy } from './support.js';
 
 export const computed = {
   'each metric gives the total of its matrix'() {
@@ -28,6 +28,33 @@ export const computed = {
     for (const seed of range(24)) {
       const { weights, goal, note } = pointProblem(seededRandom(seed), seed % 4 ? 640 : 40);
       expectProved(weights, solveSync(weights, goal), goal, `${seed}: ${note}`);
+    }
+  },
+
+  'points are proved in clusters, far apart, and with one point repeated many times'() {
+    const random = seededRandom(3);
+    const [flat, colour] = [[200, 90, 30], () => range(3).map(() => below(random, 40))];
+    const clustered = (centres) => pick(random, centres).map((x) => x + random() / 20);
+    const centres = [0, 1].map(() => matrixOf(4, 2, random));
+    for (const [metric, point] of [
+      ['sqeuclidean', (side) => clustered(centres[side])],
+      ['euclidean', (side) => [random() + 7 * side, random() + 5 * side]],
+      ['sqeuclidean', (side) => (random() < 0.3 ? flat.map((x) => x >> side) : colour())],
+    ]) {
+      const [from, to] = [0, 1].map((side) => range(1200).map(() => point(side)));
+      for (const spare of [0, 100]) {
+        const weights = { from, to: to.slice(spare), metric };
+        expectProved(weights, solveSync(weights, MIN), MIN, `${point}`);
+      }
+    }
+  },
+
+  'distances that happen to be whole are proved'() {
+    const random = seededRandom(4);
+    for (const dims of [1, 2]) {
+      const [from, to] = [0, 1].map(() => matrixOf(600, dims, (_, axis) => (axis ? 5 : below(random, 2000))));
+      const weights = { from, to, metric: 'euclidean' };
+      expectProved(weights, solveSync(weights, MIN), MIN);
     }
   },
 

@@ -44,6 +44,87 @@ export const cpu = {
     }
   },
 
+  'proves its answer where many rows want the same columns, and a sample sets the duals'() {
+    const random = seededRandom(4);
+    const [weight, due] = [10, 640].map((limit) => range(700).map(() => 1 + below(random, limit)));
+    const product = (row, col) => (row + 1) * (col + 1);
+    const lateness = (row, col) => weight[row] * Math.max(0, col - due[row]) + col / 1024;
+    // The largest factors meet the smallest.
+    expect(solveSync({ rows: 640, cols: 640, weight: product }, MIN).total).to.equal((640 * 641 * 642) / 6);
+    for (const [rows, cols, goal] of [
+      [640, 640, MIN],
+      [620, 700, MIN],
+      [700, 620, MAX],
+      [640, 640, { ...MIN, match: 'any', threshold: 2000 }],
+      [700, 400, { ...MIN, colCapacity: 2, colMinimum: 1 }],
+      [700, 300, { ...MAX, match: 'most', colCapacity: 2 }],
+    ]) {
+      for (const cell of [product, lateness]) {
+        const matrix = matrixOf(rows, cols, cell);
+        expectProved(matrix, solveSync(matrix, goal), goal, JSON.stringify([cell.name, rows, cols, goal]));
+      }
+    }
+  },
+
+  'merges rows and columns that are copies, but not those that differ in one cell'() {
+    const matrix = matrixOf(600, 600, (row, col) => (row * col) % 97 || (col % 2 ? 0 : -0));
+    const { total } = solveSync(matrix, MIN);
+    expect(total).to.equal(munkresTotal(matrix, MIN));
+    matrix[599][598] = -1000;
+    expect(solveSync(matrix, MIN).total).to.equal(munkresTotal(matrix, MIN));
+  },
+
+  'reads typed edges as it reads plain ones, faults included'() {
+    const plain = sparse(3000, 3000, 3);
+    const outcome = (edges, goal) => {
+      try {
+        const matching = solveSync({ ...plain, edges }, goal);
+        expectProved({ ...plain, edges }, matching, goal);
+        return matching.total;
+      } catch (error) {
+        if (!error.code) throw error;
+        return error.message;
+      }
+    };
+    const changes = [
+      [() => {}, 'number'],
+      [({ weight }) => weight.fill(7), 'number'],
+      [({ row }) => row.reverse(), 'number'],
+      [({ weight }) => (weight[8000] = Infinity), 'number'],
+      [({ weight }) => (weight[8999] = NaN), 'string'],
+      [({ col }) => (col[4096] = col[4095]), 'string'],
+      [({ col }) => (col[5000] = 3000), 'string'],
+      [({ row }) => (row[0] = -1), 'string'],
+    ];
+    for (const [change, type] of changes) {
+      const edges = structuredClone(plain.edges);
+      change(edges);
+      const [row, col] = [edges.row, edges.col].map((ends) => Int32Array.from(ends));
+      for (const goal of [MIN, { ...MIN, match: 'most' }]) {
+        const expected = outcome(edges, goal);
+        expect(expected, `${change}`).to.be.a(type);
+        expect(outcome({ row, col, weight: Float32Array.from(edges.weight) }, goal)).to.equal(expected);
+      }
+    }
+  },
+
+  'proves its answer on bands weighted by products, and finds the most pairs among equal weights'() {
+    const random = seededRandom(5);
+    for (const [colsOf, weigh, goal] of [
+      [(row) => range(7).map((at) => row + at - 3), (row, col) => (row + 1) * (col + 1), MIN],
+      [(row) => range(7).map((at) => row + at - 3), (row, col) => Math.sqrt(row * col), MAX],
+      [() => range(2).map(() => below(random, 2000)), () => 1, { ...MAX, match: 'most' }],
+      [() => range(3).map(() => below(random, 2000)), () => 0.5, { ...MIN, match: 'most' }],
+    ]) {
+      const pairs = range(2000).flatMap((row) =>
+        [...new Set(colsOf(row))].filter((col) => col >= 0 && col < 2000).map((col) => [row, col]),
+      );
+      const [row, col] = [0, 1].map((side) => pairs.map((pair) => pair[side]));
+      const weights = { rows: 2000, cols: 2000, edges: { row, col, weight: pairs.map((pair) => weigh(...pair)) } };
+      expectProved(weights, solveSync(weights, goal), goal);
+    }
+  },
+
   'gives the total that null gives on a staircase of ties under stand-ins'() {
     const random = seededRandom(3);
     for (const trial of range(60)) {

@@ -1,6 +1,6 @@
 // Duals from the solved problem of every fourth place. Like vertices are put side by side first, so that the sample has
 // nearly the proportions of the whole.
-import type { Costs, Solution } from '../../problem/canonical.js';
+import type { Solution } from '../../problem/canonical.js';
 import type { Source } from '../../problem/costs/source.js';
 import { FlatMatrix } from '../../problem/costs/stored.js';
 import { select, transpose } from '../../problem/costs/views.js';
