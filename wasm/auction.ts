@@ -92,6 +92,11 @@ function win(row: Row, col: i32, cost: f64, dual: f64): void {
   else reprice(col);
 }
 
+/** The dearest that a row may bid for before it is listed again. One list serves all its slots, so they share the leeway. */
+@inline function ceilingOf(row: Row): f64 {
+  return row.floor + (repeatable ? leeway / <f64>row.slots : leeway);
+}
+
 function countOwnSeats(row: Row, sign: i32): void {
   for (let at = 0; at < row.pairCount; at++) seats[row.pair(at).col] += sign * row.pair(at).amount;
 }
@@ -108,7 +113,7 @@ function affordableLevel(row: Row): f64 {
   }
   countOwnSeats(row, 1);
   spend(row.length + row.pairCount);
-  let level = lesser(lesser(row.floor + leeway, least + cap), row.exited < row.exits ? -duals[cols] : Infinity);
+  let level = lesser(lesser(ceilingOf(row), least + cap), row.exited < row.exits ? -duals[cols] : Infinity);
   while (true) {
     let below = 0, offered: f64 = 0;
     for (let at = 0; at < length; at++) {
@@ -174,7 +179,7 @@ function bid(row: Row): bool {
   }
   showHeld(row);
   spend(row.length + 8);
-  const floor = row.floor + leeway;
+  const floor = ceilingOf(row);
   if (best > floor) {
     if (mayRelist(row)) return relist(row);
     // A proposed list that does not prove its own best.

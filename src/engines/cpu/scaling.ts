@@ -25,7 +25,8 @@ const SPARSE: Schedule = { first: 1, patience: 24, fall: 8, fineness: 4096, leav
 const SPATIAL: Schedule = { first: 4, patience: 3, fall: 8, fineness: 4, leave: 0, leeway: 24 };
 
 const EXACT_PASSES = 2;
-const RISE = 4;
+/** From one try of the first round to the next: ε, and the passes allowed, since a round may be long at any ε. */
+const [RISE, GROWTH] = [4, 1.1];
 /** The largest bid, in first εs. A row with one allowed column would bid without end. */
 const CAP = 64;
 /** Whatever is left then goes to the path search, whose time is bounded. */
@@ -79,7 +80,7 @@ export function* runAuction(workspace: Workspace, move: number): Task<boolean> {
   }
 
   core.startRound();
-  while (!(yield* bidUntil(workspace.work + patience * pass))) {
+  for (let passes = patience; !(yield* bidUntil(workspace.work + passes * pass)); passes *= GROWTH) {
     if (workspace.work >= giveUp || epsilon > MAX_SPANS * (range.max - range.min) || cap > Number.MAX_VALUE * 2 ** -24)
       return false;
     epsilon *= RISE;

@@ -13,7 +13,7 @@ import { checkCounts, crowdOf, fillRegardless, growLargest, infeasible } from '.
 import { arrangePoints } from './points/arrange.js';
 import { solveSmall } from './small.js';
 import { startFrom } from './start.js';
-import { mergeTwins } from './twins.js';
+import { crowding, mergeTwins } from './twins.js';
 import { Workspace } from './workspace.js';
 
 export interface Aids {
@@ -73,7 +73,13 @@ class Solve {
   *ofPoints(costs: Costs): Task<Solution> {
     const { problem, aids } = this;
     const places = oneToOne(problem.match);
-    const merged = yield* mergeTwins(costs, places, yield* arrangePoints(costs.source.points!));
+    let twins = yield* arrangePoints(costs.source.points!);
+    // A crowded column costs less than a row with many slots, and a square can be solved either way round.
+    if (costs.source.rows === costs.source.cols && crowding(twins.rows) > crowding(twins.cols)) {
+      problem.transposed = !problem.transposed;
+      [costs, twins] = [yield* costsOf(problem), { rows: twins.cols, cols: twins.rows }];
+    }
+    const merged = yield* mergeTwins(costs, places, twins);
     const given = startFrom(aids.start, problem, places);
     const start = given && merged.merge(given);
     const workspace = yield* Workspace.open(merged.costs, merged.places, {

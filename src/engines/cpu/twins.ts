@@ -69,6 +69,10 @@ function* equalColumns(source: Source): Task<Groups | undefined> {
       );
 }
 
+export function crowding({ sizes }: Groups): number {
+  return sizes.reduce((sum, size) => sum + size * size, 0);
+}
+
 function leadersOf({ members, sizes }: Groups): Int32Array {
   let first = 0;
   return sizes.map((size) => members[(first += size) - size]);
