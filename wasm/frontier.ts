@@ -16,8 +16,8 @@ export let movers = changetype<Ints>(0);
 export let passed = movers, passedAt = distances, passedCount = 0;
 /** The distance that the search has come to. */
 export let level: f64 = 0;
-/** The nearest column with a vacant seat, and the distance from which nothing can beat it. */
-export let sink = -1, limit: f64 = 0;
+/** The nearest column with a vacant seat, its distance, and the distance from which nothing can beat it. */
+export let sink = -1, sinkDistance: f64 = 0, limit: f64 = 0;
 
 /** Whether any column has come nearer since `watchReach`. */
 export let hasReached = false;
@@ -104,6 +104,7 @@ export function schedule(distance: f64, event: i32): void {
 
 function reachVacancy(col: i32, distance: f64, cost: f64): void {
   sink = col;
+  sinkDistance = distance;
   // A gain within rounding is not worth the search, which among ties would visit every row.
   limit = isExact ? distance : distance - slackFor(cost, duals[col]) / 4;
 }

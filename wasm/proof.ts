@@ -14,9 +14,14 @@ export function layOutProof(): void {
   rowDuals = claim<Floats>(rows, 8);
 }
 
+/** A dual whose count of units overflows is whole already. */
+@inline function wholeUnits(dual: f64): f64 {
+  return isFinite(dual / unit) ? floor(dual / unit) * unit : dual;
+}
+
 /** Chooses the spare seats and makes their dual 0. Integer costs get integer duals. Searches alone, from duals of 0, leave all that so. */
 export function startProof(isLevel: bool): void {
-  if (unit > 0 && !isLevel) for (let col = 0; col <= cols; col++) duals[col] = floor(duals[col] / unit) * unit;
+  if (unit > 0 && !isLevel) for (let col = 0; col <= cols; col++) duals[col] = wholeUnits(duals[col]);
   const top = isLevel ? 0 : chooseSpares();
   nextTurn();
   nextRow = 0;
@@ -65,9 +70,9 @@ function allowedByWholeRow(row: Row, own: f64): f64 {
 /** Finds a row's dual, and gives up the pairs that it does not prove. Returns false if it must wait for a list. */
 function proveRow(row: Row): bool {
   if (row.slots == 0) {
-    // Any dual that is low enough will do.
+    // Any dual that is low enough will do, but an old floor may be too low by far.
     const least = cheapestOther(row, cols);
-    if (least == -Infinity) return relist(row) && proveRow(row);
+    if (least == row.floor && least < Infinity && mayRelist(row)) return relist(row) && proveRow(row);
     rowDuals[row.index] = least < Infinity ? least - slackFor(least, 0) + 0 : 0;
     return true;
   }

@@ -2,7 +2,7 @@
 // Searching `byWorstPair`, a path is as long as its dearest pair, which makes it Prim's search, and duals stay at 0.
 import { claim, greater, Ints } from './arrays';
 import { advanceTo, BLOCK, clearFrontier, COLUMN, distances, events, FLOOR, hasReached, isCurrent, level, limit, MEMBER, movers } from './frontier';
-import { pass, passBlock, passed, passedAt, passedCount, reach, reachAll, schedule, sink, SPARES, startFrontier, watchReach } from './frontier';
+import { pass, passBlock, passed, passedAt, passedCount, reach, reachAll, schedule, sink, sinkDistance, SPARES, startFrontier, watchReach } from './frontier';
 import { cells, cheapestOther, costOf, growList, listedCols, listedCosts, mayRelist, readCosts, relist, scanWork } from './lists';
 import { cols, DONE, duals, hideHeld, nextTurn, Pair, PAUSED, repeatable, roomIn, Row, seats, showHeld, spend } from './market';
 import { STUCK, take, turn, vacant, WAITING, work } from './market';
@@ -278,7 +278,7 @@ export function flipPath(): i32 {
 /** Lowers the passed columns' duals, so that every row on the path is as well off in its next column. */
 export function moveDuals(): void {
   if (byWorstPair) allowUpTo(greater(level, limit));
-  else for (let at = 0; at < passedCount; at++) if (passedAt[at] < limit) duals[passed[at]] += passedAt[at] - limit;
+  else for (let at = 0; at < passedCount; at++) if (passedAt[at] < limit) duals[passed[at]] += passedAt[at] - sinkDistance;
 }
 
 /** How far the duals of this search move, or would if it ended here. */

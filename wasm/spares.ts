@@ -57,7 +57,7 @@ export function startChoosingSpares(): void {
 /** Among equal duals a vacant seat comes first, since it ends a search. */
 @inline function keyOf(col: i32): f64 {
   const dual = duals[col];
-  return vacant[col] > 0 ? -dual - abs(dual) * f64.EPSILON - 1e-300 : -dual;
+  return vacant[col] > 0 ? -dual - abs(dual) * f64.EPSILON - f64.MIN_VALUE : -dual;
 }
 
 export function offer(col: i32): void {

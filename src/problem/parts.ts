@@ -32,7 +32,8 @@ function marked(members: Int32Array, count: number): Uint8Array {
   return marks;
 }
 
-function others(members: Int32Array, count: number): Task<Int32Array> {
+/** The vertices that are not `members`. A member of −1 is none. */
+export function others(members: Int32Array, count: number): Task<Int32Array> {
   const marks = marked(members, count);
   return whichOf(count, (vertex) => !marks[vertex]);
 }

@@ -49,6 +49,23 @@ export const computed = {
     }
   },
 
+  'boxes that overlap nothing are paired too, and the same way every time'() {
+    const random = seededRandom(5);
+    const boxAt = (x, y) => [x, y, x + 2, y + 3];
+    const box = () => boxAt(below(random, 90), below(random, 90));
+    for (const [rows, cols] of [
+      [900, 900],
+      [800, 900],
+      [900, 800],
+    ]) {
+      const weights = { from: range(rows).map(box), to: range(cols).map(box), metric: 'iou' };
+      const matching = solveSync(weights, MAX);
+      expect(matching.pairs).to.have.length(Math.min(rows, cols));
+      expectProved(weights, matching, MAX);
+      expect(solveSync(weights, MAX).pairs).to.deep.equal(matching.pairs);
+    }
+  },
+
   'distances that happen to be whole are proved'() {
     const random = seededRandom(4);
     for (const dims of [1, 2]) {

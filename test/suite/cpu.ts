@@ -66,6 +66,18 @@ export const cpu = {
     }
   },
 
+  'a sample that needs stand-ins does not spoil a problem that needs none'() {
+    const random = seededRandom(1);
+    const [a, b] = [0, 1].map(() => range(700).map(random));
+    const rowCapacity = range(700).map(() => below(random, 2));
+    const weights = (standIn) => matrixOf(700, 700, (row, col) => (row !== col && b[col] < 0.9 ? standIn : -a[row] * b[col]));
+    for (const goal of [MIN, { ...MIN, rowCapacity }]) {
+      const matching = solveSync(weights(Number.MAX_VALUE), goal);
+      expect(matching.total).to.be.closeTo(solveSync(weights(null), goal).total, 1e-10);
+      expectProved(weights(Number.MAX_VALUE), matching, goal);
+    }
+  },
+
   'merges rows and columns that are copies, but not those that differ in one cell'() {
     const matrix = matrixOf(600, 600, (row, col) => (row * col) % 97 || (col % 2 ? 0 : -0));
     const { total } = solveSync(matrix, MIN);

@@ -86,7 +86,7 @@ function overlap(point: Floats, box: Box): f64 {
     const low = box.axis(at), high = box.axis(at + 2);
     const from = low.centre - low.half, to = high.centre + high.half, side = point[at + 2] - point[at];
     const shared = lesser(point[at + 2], to) - greater(point[at], from) + ROUNDING * (abs(low.centre) + low.half + abs(high.centre) + high.half);
-    share *= shared <= 0 ? 0 : shared < side ? shared / side : 1;
+    share *= shared <= 0 || side <= 0 ? 0 : shared < side ? shared / side : 1;
   }
   leastCost = scale * share;
   return -Infinity;

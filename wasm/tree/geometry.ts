@@ -2,7 +2,7 @@
 import { claim, Floats, greater, lesser } from '../arrays';
 import { cols, rows } from '../market';
 
-/** Keep in step with src/engines/cpu/points/geometry.ts. */
+/** The one further kind is the overlap of rectangles. Keep in step with src/engines/cpu/points/geometry.ts. */
 export const SQUARES = 0, PRODUCT = 1, LINE = 2, ARC = 3, ABSOLUTES = 4;
 export const MAX_DIMS = 6;
 /** Near the antipode an arc's slope is infinite, so longer chords count as this. */

@@ -46,10 +46,10 @@ function measureUpright(box: Box): i32 {
   return widest;
 }
 
-const onEdges = changetype<Floats>(memory.data(MAX_DIMS * 8, 8));
+const onEdges = changetype<Floats>(memory.data(3 * MAX_DIMS * 8, 8));
 
 function measureSlanted(box: Box): void {
-  const lows = lowMean, highs = highMean;
+  const lows = onEdges.from(MAX_DIMS), highs = onEdges.from(2 * MAX_DIMS);
   fitSlants(box);
   lows.fill(Infinity, dims);
   highs.fill(-Infinity, dims);

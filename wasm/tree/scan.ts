@@ -2,7 +2,7 @@
 import { Floats, greater, Ints, lesser } from '../arrays';
 import { found } from '../cheapest';
 import { cells, listedCols, width } from '../lists';
-import { duals, Row, rowAt, spend } from '../market';
+import { duals, Row, rowAt, spend, turn } from '../market';
 import { valueOfRank } from '../selection';
 import { boundOf, leastCost } from './bounds';
 import { along, Box, boxAt, LEAF_POINTS, treeOrder } from './boxes';
@@ -15,7 +15,6 @@ const BOX_WORK = 10, LEAF_WORK = 24;
 const pending = changetype<Ints>(memory.data(MAX_DEPTH * 4, 8));
 const pendingBounds = changetype<Floats>(memory.data(MAX_DEPTH * 8, 8));
 const leafCosts = changetype<Floats>(memory.data(LEAF_POINTS * 8, 16));
-let dice = 0;
 /** No column that is not among the first `length` of `found` has a cost − dual below `treeFloor`. Theirs are in `cells`. */
 let treeFloor: f64 = 0, length = 0;
 
@@ -130,7 +129,7 @@ export function scanTree(index: i32, offset: f64, ceiling: f64): i32 {
   treeFloor = firstFloor(point, row.length >= fewest || index == 0 ? row : rowAt(index - 1), fewest, offset, ceiling);
   length = 0;
   // Among equal bounds each scan takes a way of its own, so that rows full of ties do not all list the same columns.
-  let turns = (dice += 0x9e3779b9), work = 40;
+  let turns = (index + turn * 0x85eb) * 0x9e3779b9, work = 40;
   pending[0] = 1;
   pendingBounds[0] = -Infinity;
   for (let waiting = 1; waiting > 0; ) {

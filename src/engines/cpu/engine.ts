@@ -26,10 +26,9 @@ function isTied({ core, rows }: Workspace): boolean {
 }
 
 function passesBeforeAuction(workspace: Workspace): number {
-  const { costs, slots, cols } = workspace;
-  if (isTied(workspace)) return PASSES_ALLOWED.tied;
-  if (costs.source.edges || slots > CROWDED_SLOTS * cols) return PASSES_ALLOWED.slowAuction;
-  return workspace.isSpatial ? PASSES_ALLOWED.beforeSample : PASSES_ALLOWED.dense;
+  const { isSparse, isSpatial, slots, cols } = workspace;
+  if (isSparse || slots > CROWDED_SLOTS * cols) return PASSES_ALLOWED.slowAuction;
+  return isSpatial ? PASSES_ALLOWED.beforeSample : PASSES_ALLOWED.dense;
 }
 
 /**
@@ -55,28 +54,34 @@ function* reduceColumns(workspace: Workspace): Task<void> {
 function* guessDuals(workspace: Workspace): Task<boolean> {
   const { core, places, slots, lister } = workspace;
   const unplaced = core.unplaced.value / slots;
-  if (suitsSample(workspace) || (unplaced > UNPLACED.beforeSample && canSample(workspace))) {
-    yield* reporting(0, takeDualsFromSample(workspace, solveIn), SAMPLE_SHARE);
-  } else if (!lister && places.pairs === 'all' && unplaced > UNPLACED.beforeReduction) {
+  const isSampled =
+    (suitsSample(workspace) || (unplaced > UNPLACED.beforeSample && canSample(workspace))) &&
+    (yield* reporting(0, takeDualsFromSample(workspace, solveIn), SAMPLE_SHARE));
+  if (!isSampled) {
+    if (lister || places.pairs !== 'all' || unplaced <= UNPLACED.beforeReduction) return false;
     yield* reduceColumns(workspace);
-  } else return false;
+  }
   core.startProof(false);
   core.offerAll();
   yield* workspace.relist(workspace.duals);
   return true;
 }
 
+/** Goes on with dear searches where an auction would not help: among ties, and while they move no dual. */
+function* searchOnPlateaus(workspace: Workspace, move: number): Task<number | undefined> {
+  let next = isTied(workspace) ? yield* fillSlots(workspace, PASSES_ALLOWED.tied) : move;
+  // Between whole coordinates the first searches move nothing, though the plateaus are small.
+  if (next === 0 && workspace.isSpatial) next = typicalGap(workspace);
+  for (let passes = PASSES_ALLOWED.tied; next === 0; passes *= 2) next = yield* fillSlots(workspace, passes);
+  return next;
+}
+
 /** Goes on from searches that are done, or have grown dear. `move` is then how far they move the duals. */
 function* conclude(workspace: Workspace, move: number | undefined): Task<void> {
   const { core, costs, places } = workspace;
   const isGuessed = move !== undefined && (yield* guessDuals(workspace));
-  const wasTied = isGuessed && isTied(workspace);
   if (isGuessed) move = yield* fillSlots(workspace, passesBeforeAuction(workspace));
-  if (move !== undefined && !wasTied && isTied(workspace)) move = yield* fillSlots(workspace, PASSES_ALLOWED.tied);
-  // Between whole coordinates the first searches move nothing, though the plateaus are small.
-  if (move === 0 && workspace.isSpatial) move = typicalGap(workspace) || workspace.range.unit;
-  // An auction does not help while searches move no dual.
-  for (let passes = PASSES_ALLOWED.tied; move === 0; passes *= 2) move = yield* fillSlots(workspace, passes);
+  if (move !== undefined) move = yield* searchOnPlateaus(workspace, move);
   const isCold = move === undefined && !isGuessed && !costs.source.edges && core.passedOver.value === 0;
   if (isCold && sumOf(places.cols.fewest, 0) === 0 && (yield* isProvedAsItIs(workspace))) return;
   if (move === undefined || (yield* runAuction(workspace, move))) {

@@ -15,23 +15,24 @@ import { Workspace } from './workspace.js';
 const THINNING = 4;
 const MIN_ROWS_A_COLUMN = 32;
 const MIN_ROWS = 600;
+/** A cost is taken for a stand-in if it is this many times any below it. */
+const STAND_IN = 4096;
 /** 256 MB. */
 const MAX_COPIED_CELLS = 2 ** 25;
 
-/** Whether a sample can be had, and is sure to have a matching. */
-export function canSample({ places, rows, slots, survey, costs }: Workspace): boolean {
-  return (places.repeatable || slots <= rows) && rows >= MIN_ROWS && !costs.source.edges && !hasHoles(survey);
+/** Whether a sample can be had. It has a matching, since no pair is forbidden. */
+export function canSample({ places, rows, slots, survey, isSparse }: Workspace): boolean {
+  return (places.repeatable || slots <= rows) && rows >= MIN_ROWS && !isSparse && !hasHoles(survey);
 }
 
 /** Whether a sample tells so much that it pays on all but the easiest problems: among points, and for crowded columns. */
-export function suitsSample(workspace: Workspace): boolean {
-  const { isSpatial, places, rows, cols, slots, survey, costs } = workspace;
+export function suitsSample({ isSpatial, isSparse, places, rows, cols, slots, survey }: Workspace): boolean {
   if (places.repeatable && isSpatial) return true;
   const isCrowded = Math.min(slots, sumOf(places.cols.most, 0)) >= MIN_ROWS_A_COLUMN * cols;
-  return isCrowded && slots <= rows && !costs.source.edges && !hasHoles(survey);
+  return isCrowded && slots <= rows && !isSparse && !hasHoles(survey);
 }
 
-/** Keeps every fourth place of a side. Merged points are in order already. */
+/** Keeps every fourth place of a side. Merged points are in order already, and crowded columns are all kept. */
 function* thin(workspace: Workspace, side: 'rows' | 'cols'): Task<{ kept: Int32Array; most: Int32Array }> {
   const { costs, places } = workspace;
   const { source } = costs;
@@ -74,6 +75,26 @@ function* sourceOf(workspace: Workspace, { rows, cols }: Block): Task<Source> {
   return new FlatMatrix(rows.length, cols.length, data, 1);
 }
 
+/**
+ * Whether the sample has had to use large costs that stand for forbidden pairs. The whole may have no need of them, and
+ * their duals would then be worse than none.
+ */
+function usesStandIns({ core, range }: Workspace, kept: Block, { partners, slots, rowDuals, colDuals }: Solution): boolean {
+  const count = kept.rows.length;
+  const costs = new Float64Array(2 * count);
+  for (let at = 0, slot = 0; at < count; slot += slots![at++]) {
+    costs[at] = core.leastListed(kept.rows[at]) - range.min;
+    costs[count + at] = partners[slot] < 0 ? 0 : rowDuals[at] + colDuals[partners[slot]] - range.min;
+  }
+  costs.sort();
+  const least = Math.max(Math.abs(range.min), range.unit);
+  for (let at = count >> 1; at + 1 < costs.length; at++) {
+    const below = Math.max(costs[at], least);
+    if (below > 0 && costs[at + 1] > STAND_IN * below) return true;
+  }
+  return false;
+}
+
 /** Gives each column the largest dual that the sample's rows allow. */
 function* extendByRows(workspace: Workspace, kept: Block, sample: Solution): Task<void> {
   const { core, rows } = workspace;
@@ -104,10 +125,10 @@ function* extendByLists(workspace: Workspace, kept: Block, { partners, slots, ro
 }
 
 /**
- * Restarts a workspace with the sample's duals. The sample has no minimums and no ceiling, and its rows may repeat a
- * column, so that it always has a matching.
+ * Restarts a workspace with the sample's duals, or returns false. The sample has no minimums and no ceiling, and its rows
+ * may repeat a column, so that it always has a matching.
  */
-export function* takeDualsFromSample(workspace: Workspace, solve: (sample: Workspace) => Task<Solution>): Task<void> {
+export function* takeDualsFromSample(workspace: Workspace, solve: (sample: Workspace) => Task<Solution>): Task<boolean> {
   const { costs, places, duals, lister } = workspace;
   const [rows, cols] = [yield* thin(workspace, 'rows'), yield* thin(workspace, 'cols')];
   const kept = { rows: rows.kept, cols: cols.kept };
@@ -115,9 +136,11 @@ export function* takeDualsFromSample(workspace: Workspace, solve: (sample: Works
   const pairs = typeof places.pairs === 'number' ? Math.min(sumOf(rows.most, 0), sumOf(cols.most, 0)) : places.pairs;
   const thinned = { rows: { most: rows.most }, cols: { most: cols.most }, pairs, repeatable: true };
   const solution = yield* solve(yield* Workspace.open({ ...costs, source, ceiling: Infinity }, thinned));
+  if (!lister && usesStandIns(workspace, kept, solution)) return false;
   workspace.restart();
   if (cols.kept.length === workspace.cols) cols.kept.forEach((col, at) => (duals[col] = solution.colDuals[at]));
   else yield* (lister ? extendByLists : extendByRows)(workspace, kept, solution);
   duals[workspace.cols] =
     typeof pairs === 'number' ? -solution.rowDuals.reduce((a, b) => Math.max(a, b), -Number.MAX_VALUE) : 0;
+  return true;
 }

@@ -1,7 +1,7 @@
 // From a problem to workspaces whose slots can be filled, and back.
 import { costsOf, type Costs, type Problem, type Solution } from '../../problem/canonical.js';
 import { select } from '../../problem/costs/views.js';
-import { emptySolution, joinParts, split, spread, whichOf, type Part } from '../../problem/parts.js';
+import { emptySolution, joinParts, others, split, spread, whichOf, type Part } from '../../problem/parts.js';
 import { oneToOne, placesOf } from '../../problem/places.js';
 import { toMatching, toMatchingAtOnce } from '../../problem/result.js';
 import { acceptSurvey } from '../../problem/survey.js';
@@ -51,6 +51,13 @@ function amongEquals(workspace: Workspace): Solution {
   return { partners, rowDuals: new Float64Array(rows).fill(range.min), colDuals: new Float64Array(cols) };
 }
 
+function* withRestPaired(solution: Solution): Task<Solution> {
+  const { partners, colDuals } = solution;
+  const vacant = yield* others(partners, colDuals.length);
+  for (let row = 0, next = 0; row < partners.length; row++) if (partners[row] < 0) partners[row] = vacant[next++];
+  return solution;
+}
+
 /** The ways into the solver. A `block` says where some costs lie within the problem's. */
 class Solve {
   constructor(
@@ -72,7 +79,9 @@ class Solve {
   /** Repeated points are merged, and the rest put in an order that keeps neighbours together in memory. */
   *ofPoints(costs: Costs): Task<Solution> {
     const { problem, aids } = this;
-    const places = oneToOne(problem.match);
+    // No pair of boxes is worse than none, and searching among all those that do not overlap would take quadratic time.
+    const pairsRest = costs.source.points!.metric === 'iou' && costs.factor < 0 && problem.match !== 'any' && costs.ceiling >= 0;
+    const places = oneToOne(pairsRest ? 'any' : problem.match);
     let twins = yield* arrangePoints(costs.source.points!);
     // A crowded column costs less than a row with many slots, and a square can be solved either way round.
     if (costs.source.rows === costs.source.cols && crowding(twins.rows) > crowding(twins.cols)) {
@@ -86,7 +95,8 @@ class Solve {
       createProposer: aids.createProposer,
       duals: start?.duals,
     });
-    return yield* merged.expand(yield* solveIn(workspace, start?.partners));
+    const solution = yield* merged.expand(yield* solveIn(workspace, start?.partners));
+    return pairsRest ? yield* withRestPaired(solution) : solution;
   }
 
   /** Vertices without edges are set aside, since they may be nearly all. */

@@ -54,8 +54,10 @@ export class Workspace implements Host {
   readonly partners: Int32Array;
   /** The work of seeing every row once. */
   readonly passWork: number;
-  /** Whether the costs are between many points in few dimensions. */
+  /** Whether the costs are distances between many points in few dimensions. */
   readonly isSpatial: boolean;
+  /** Whether a row has only a few columns that differ from the rest: it has edges, or is a box among boxes. */
+  readonly isSparse: boolean;
   /** The share of the solve that is done. */
   progress = 0;
   /** How many seats stay empty. Below 0, the slots cannot be filled. */
@@ -84,7 +86,8 @@ export class Workspace implements Host {
     this.instance.host = this;
     const [repeatable, proposed] = [places.repeatable ?? false, lister?.maxCount ?? 0];
     const treeDims = (lister && geometryOf(costs.source.points!, costs.factor)?.dims) ?? 0;
-    this.isSpatial = treeDims > 0 && cols >= MIN_COLS;
+    this.isSparse = edges !== undefined || (treeDims > 0 && costs.source.points!.metric === 'iou');
+    this.isSpatial = treeDims > 0 && cols >= MIN_COLS && !this.isSparse;
     checkLayout(() =>
       core.layOut(rows, cols, slots, repeatable, Math.min(entries, 2 ** 30), !edges, proposed, scanWork, treeDims),
     );
