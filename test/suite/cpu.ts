@@ -70,7 +70,8 @@ export const cpu = {
     const random = seededRandom(1);
     const [a, b] = [0, 1].map(() => range(700).map(random));
     const rowCapacity = range(700).map(() => below(random, 2));
-    const weights = (standIn) => matrixOf(700, 700, (row, col) => (row !== col && b[col] < 0.9 ? standIn : -a[row] * b[col]));
+    const weights = (standIn) =>
+      matrixOf(700, 700, (row, col) => (row !== col && b[col] < 0.9 ? standIn : -a[row] * b[col]));
     for (const goal of [MIN, { ...MIN, rowCapacity }]) {
       const matching = solveSync(weights(Number.MAX_VALUE), goal);
       expect(matching.total).to.be.closeTo(solveSync(weights(null), goal).total, 1e-10);

@@ -79,7 +79,11 @@ function* sourceOf(workspace: Workspace, { rows, cols }: Block): Task<Source> {
  * Whether the sample has had to use large costs that stand for forbidden pairs. The whole may have no need of them, and
  * their duals would then be worse than none.
  */
-function usesStandIns({ core, range }: Workspace, kept: Block, { partners, slots, rowDuals, colDuals }: Solution): boolean {
+function usesStandIns(
+  { core, range }: Workspace,
+  kept: Block,
+  { partners, slots, rowDuals, colDuals }: Solution,
+): boolean {
   const count = kept.rows.length;
   const costs = new Float64Array(2 * count);
   for (let at = 0, slot = 0; at < count; slot += slots![at++]) {
@@ -128,7 +132,10 @@ function* extendByLists(workspace: Workspace, kept: Block, { partners, slots, ro
  * Restarts a workspace with the sample's duals, or returns false. The sample has no minimums and no ceiling, and its rows
  * may repeat a column, so that it always has a matching.
  */
-export function* takeDualsFromSample(workspace: Workspace, solve: (sample: Workspace) => Task<Solution>): Task<boolean> {
+export function* takeDualsFromSample(
+  workspace: Workspace,
+  solve: (sample: Workspace) => Task<Solution>,
+): Task<boolean> {
   const { costs, places, duals, lister } = workspace;
   const [rows, cols] = [yield* thin(workspace, 'rows'), yield* thin(workspace, 'cols')];
   const kept = { rows: rows.kept, cols: cols.kept };

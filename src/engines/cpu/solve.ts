@@ -80,7 +80,8 @@ class Solve {
   *ofPoints(costs: Costs): Task<Solution> {
     const { problem, aids } = this;
     // No pair of boxes is worse than none, and searching among all those that do not overlap would take quadratic time.
-    const pairsRest = costs.source.points!.metric === 'iou' && costs.factor < 0 && problem.match !== 'any' && costs.ceiling >= 0;
+    const pairsRest =
+      costs.source.points!.metric === 'iou' && costs.factor < 0 && problem.match !== 'any' && costs.ceiling >= 0;
     const places = oneToOne(pairsRest ? 'any' : problem.match);
     let twins = yield* arrangePoints(costs.source.points!);
     // A crowded column costs less than a row with many slots, and a square can be solved either way round.
