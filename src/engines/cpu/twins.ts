@@ -39,9 +39,11 @@ export function groupsOf(leaders: Int32Array, leaderOf: Int32Array): Groups {
   return { members, sizes };
 }
 
-/** Nothing once too many columns differ, which on most matrices the first rows show. */
-function* equalColumns(source: Source): Task<Groups | undefined> {
-  const { rows, cols, effort } = source;
+/** Judged by all rows, or by the `chosen` ones. Nothing once too many columns differ, which the first rows mostly show. */
+function* equalColumns(source: Source, chosen?: Int32Array): Task<Groups | undefined> {
+  const { cols, effort } = source;
+  const rows = chosen?.length ?? source.rows;
+  const sampled = Math.min(SAMPLED_ROWS, rows >> 4);
   const instance = borrowInstance();
   const { core } = instance;
   checkLayout(() => core.layOutTwins(cols));
@@ -49,16 +51,12 @@ function* equalColumns(source: Source): Task<Groups | undefined> {
   let distinct = 1;
   const compare = (from: number, to: number): void => {
     for (let turn = from; turn < to && distinct <= MAX_DISTINCT * cols; turn++) {
-      source.read(
-        turn < SAMPLED_ROWS ? Math.floor((((turn + 1) * 0.618) % 1) * rows) : turn - SAMPLED_ROWS,
-        1,
-        line,
-        0,
-      );
+      const at = turn < sampled ? Math.floor((((turn + 1) * 0.618) % 1) * rows) : turn - sampled;
+      source.read(chosen?.[at] ?? at, 1, line, 0);
       distinct += core.splitTwins();
     }
   };
-  yield* inChunks(SAMPLED_ROWS + rows, compare, cols * effort);
+  yield* inChunks(sampled + rows, compare, cols * effort);
   const leaderOf = intsAt(core, core.leaders, cols).slice();
   returnInstance(instance);
   return distinct > MAX_DISTINCT * cols
@@ -80,8 +78,7 @@ function leadersOf({ members, sizes }: Groups): Int32Array {
 
 export function* findTwins(source: Source): Task<Twins | undefined> {
   const cols = yield* equalColumns(source);
-  const narrowed = cols ? yield* select(source, singles(source.rows).members, leadersOf(cols)) : source;
-  const rows = yield* equalColumns(yield* transpose(narrowed));
+  const rows = yield* equalColumns(yield* transpose(source), cols && leadersOf(cols));
   return (rows ?? cols) && { rows: rows ?? singles(source.rows), cols: cols ?? singles(source.cols) };
 }
 
