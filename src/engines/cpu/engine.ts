@@ -2,7 +2,7 @@
 import type { Costs, Solution } from '../../problem/canonical.js';
 import { oneToOne, sumOf } from '../../problem/places.js';
 import { reporting, type Task } from '../../problem/task.js';
-import { dropUnproved, fillSlots, isProvedAsItIs, prove, solutionOf } from './paths.js';
+import { dropUnproved, fillGreedily, fillSlots, isProvedAsItIs, prove, solutionOf } from './paths.js';
 import { canSample, suitsSample, takeDualsFromSample } from './sample.js';
 import { bidExactly, runAuction, typicalGap } from './scaling.js';
 import { findTwins, mergeTwins } from './twins.js';
@@ -13,8 +13,8 @@ import { Workspace } from './workspace.js';
  * cheap one in the sample; an auction takes long on edges, on crowded columns and among ties.
  */
 const PASSES_ALLOWED = { beforeSample: 0.5, dense: 1, resumed: 16, slowAuction: 30, tied: 40 };
-/** Searches that grow dear while this share of the slots is empty mean that many rows want the same columns. */
-const UNPLACED = { beforeSample: 0.1, beforeReduction: 0.5 };
+/** The more slots are empty when searches grow dear, the more rows want the same columns. */
+const UNPLACED = { beforeSample: 0.1, beforeReduction: 0.5, beforeAnySearch: 0.9 };
 /** The sample's share of the progress. */
 const SAMPLE_SHARE = 0.25;
 const CROWDED_SLOTS = 8;
@@ -80,7 +80,7 @@ function* searchOnPlateaus(workspace: Workspace, move: number): Task<number | un
 function* conclude(workspace: Workspace, move: number | undefined): Task<void> {
   const { core, costs, places } = workspace;
   const isGuessed = move !== undefined && (yield* guessDuals(workspace));
-  if (isGuessed) move = yield* fillSlots(workspace, passesBeforeAuction(workspace));
+  if (isGuessed || move === 0) move = yield* fillSlots(workspace, passesBeforeAuction(workspace));
   if (move !== undefined) move = yield* searchOnPlateaus(workspace, move);
   const isCold = move === undefined && !isGuessed && !costs.source.edges && core.passedOver.value === 0;
   if (isCold && sumOf(places.cols.fewest, 0) === 0 && (yield* isProvedAsItIs(workspace))) return;
@@ -112,10 +112,9 @@ function* begin(workspace: Workspace): Task<number | undefined> {
     yield* reduceColumns(workspace);
     if (!workspace.places.rows.most) yield* bidExactly(workspace);
   }
-  return yield* fillSlots(
-    workspace,
-    suitsSample(workspace) ? PASSES_ALLOWED.beforeSample : passesBeforeAuction(workspace),
-  );
+  if (canSample(workspace) && (yield* fillGreedily(workspace)) > UNPLACED.beforeAnySearch) return 0;
+  const passes = suitsSample(workspace) ? PASSES_ALLOWED.beforeSample : passesBeforeAuction(workspace);
+  return yield* fillSlots(workspace, passes);
 }
 
 /** Leaves an optimal matching in a workspace whose slots are known to be fillable. */

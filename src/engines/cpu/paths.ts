@@ -36,6 +36,14 @@ function typicalMove({ core }: Workspace): number {
   return moves[moves.length >> 1] ?? 0;
 }
 
+/** Fills the slots whose cheapest column is vacant, and returns the share that is still empty. */
+export function* fillGreedily(workspace: Workspace, round = 0): Task<number> {
+  const { core, slots } = workspace;
+  core.startPlacing(PATIENCE[round] ?? ENDLESS_PATIENCE);
+  yield* workspace.run(core.placeGreedily);
+  return core.unplaced.value / slots;
+}
+
 /**
  * Fills the empty slots, and returns nothing. It stops early if the rest would take more than `passes` passes' worth of work at
  * the present rate, and about half that has been spent. It then returns how far a typical search moves the duals.
@@ -43,8 +51,7 @@ function typicalMove({ core }: Workspace): number {
 export function* fillSlots(workspace: Workspace, passes = Infinity, round = 0): Task<number | undefined> {
   const { core, passWork } = workspace;
   const window = passes === Infinity ? Infinity : Math.max(WINDOW * passWork, MIN_WINDOW_WORK);
-  core.startPlacing(PATIENCE[round] ?? ENDLESS_PATIENCE);
-  yield* workspace.run(core.placeGreedily);
+  yield* fillGreedily(workspace, round);
   const start = workspace.work;
   for (let [workBefore, unplacedBefore] = [workspace.work, core.unplaced.value]; ;) {
     if (yield* searchUntil(workspace, workspace.work + window)) return undefined;
