@@ -1,8 +1,8 @@
 // The best worst pair is found by the solver's search with a path as long as its dearest pair. Dearer pairs are then
 // forbidden, and the rest is an ordinary solve.
 import { askForMost, checkCounts, checkFull, fillRegardless } from '../engines/cpu/feasibility.js';
-import { openChecked, solveOnCpu, withCosts, type Aids } from '../engines/cpu/solve.js';
-import { startFrom } from '../engines/cpu/start.js';
+import { openChecked, solveOnCpu, withCosts } from '../engines/cpu/solve.js';
+import { startFrom, type Aids } from '../engines/cpu/start.js';
 import type { Workspace } from '../engines/cpu/workspace.js';
 import { costAt, type Costs, type Problem } from '../problem/canonical.js';
 import { placesOf } from '../problem/places.js';

@@ -41,11 +41,13 @@ export const traps = {
 
   'an answer whose proof doubles cannot hold is refused'() {
     const huge = Number.MAX_VALUE;
+    // Each row's dual must lie below the one before by `huge`, and doubles span only two such steps.
     return expectAnswer(
       [
-        [null, null, 0.5],
-        [null, huge, null],
-        [huge, 0.5, null],
+        [null, null, null, huge],
+        [null, null, huge, 0.5],
+        [null, huge, 0.5, null],
+        [huge, 0.5, null, null],
       ],
       MIN,
       'INVALID_INPUT',

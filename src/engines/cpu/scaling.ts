@@ -24,6 +24,7 @@ const SPARSE: Schedule = { first: 1, patience: 24, fall: 8, fineness: 4096, leav
 /** A sample has set the duals, but for offsets between clusters, which the last few bidders do teach. */
 const SPATIAL: Schedule = { first: 4, patience: 3, fall: 8, fineness: 4, leave: 0, leeway: 24 };
 
+/** What `bidExactly` may take. */
 const EXACT_PASSES = 2;
 /** From one try of the first round to the next: ε, and the passes allowed, since a round may be long at any ε. */
 const [RISE, GROWTH] = [4, 1.1];

@@ -1,26 +1,18 @@
 // From a problem to workspaces whose slots can be filled, and back.
 import { costsOf, type Costs, type Problem, type Solution } from '../../problem/canonical.js';
 import { select } from '../../problem/costs/views.js';
-import { emptySolution, joinParts, others, split, spread, whichOf, type Part } from '../../problem/parts.js';
+import { emptySolution, joinParts, split, spread, whichOf, type Part } from '../../problem/parts.js';
 import { oneToOne, placesOf } from '../../problem/places.js';
 import { toMatching, toMatchingAtOnce } from '../../problem/result.js';
 import { acceptSurvey } from '../../problem/survey.js';
 import { inChunks, reporting, type Task } from '../../problem/task.js';
-import type { Matching, Options } from '../../problem/types.js';
-import type { CreateProposer } from '../proposer.js';
+import type { Matching } from '../../problem/types.js';
 import { solveIn } from './engine.js';
 import { checkCounts, crowdOf, fillRegardless, growLargest, infeasible } from './feasibility.js';
-import { arrangePoints } from './points/arrange.js';
+import { solvePoints } from './points/solve.js';
 import { solveSmall } from './small.js';
-import { startFrom } from './start.js';
-import { crowding, mergeTwins } from './twins.js';
+import { startFrom, type Aids } from './start.js';
 import { Workspace } from './workspace.js';
-
-export interface Aids {
-  start?: Options['start'];
-  /** Scans points. Default: the host's own means. */
-  createProposer?: CreateProposer;
-}
 
 /** Thrown inside a solve whose costs turn out to be huge, to begin it again on a smaller scale. */
 const RESCALED = Symbol('rescaled');
@@ -51,13 +43,6 @@ function amongEquals(workspace: Workspace): Solution {
   return { partners, rowDuals: new Float64Array(rows).fill(range.min), colDuals: new Float64Array(cols) };
 }
 
-function* withRestPaired(solution: Solution): Task<Solution> {
-  const { partners, colDuals } = solution;
-  const vacant = yield* others(partners, colDuals.length);
-  for (let row = 0, next = 0; row < partners.length; row++) if (partners[row] < 0) partners[row] = vacant[next++];
-  return solution;
-}
-
 /** The ways into the solver. A `block` says where some costs lie within the problem's. */
 class Solve {
   constructor(
@@ -74,30 +59,6 @@ class Solve {
     const start = startFrom(aids.start, problem, workspace.places);
     if (start) yield* workspace.relist(start.duals);
     return yield* solveIn(workspace, start?.partners);
-  }
-
-  /** Repeated points are merged, and the rest put in an order that keeps neighbours together in memory. */
-  *ofPoints(costs: Costs): Task<Solution> {
-    const { problem, aids } = this;
-    // No pair of boxes is worse than none, and searching among all those that do not overlap would take quadratic time.
-    const pairsRest =
-      costs.source.points!.metric === 'iou' && costs.factor < 0 && problem.match !== 'any' && costs.ceiling >= 0;
-    const places = oneToOne(pairsRest ? 'any' : problem.match);
-    let twins = yield* arrangePoints(costs.source.points!);
-    // A crowded column costs less than a row with many slots, and a square can be solved either way round.
-    if (costs.source.rows === costs.source.cols && crowding(twins.rows) > crowding(twins.cols)) {
-      problem.transposed = !problem.transposed;
-      [costs, twins] = [yield* costsOf(problem), { rows: twins.cols, cols: twins.rows }];
-    }
-    const merged = yield* mergeTwins(costs, places, twins);
-    const given = startFrom(aids.start, problem, places);
-    const start = given && merged.merge(given);
-    const workspace = yield* Workspace.open(merged.costs, merged.places, {
-      createProposer: aids.createProposer,
-      duals: start?.duals,
-    });
-    const solution = yield* merged.expand(yield* solveIn(workspace, start?.partners));
-    return pairsRest ? yield* withRestPaired(solution) : solution;
   }
 
   /** Vertices without edges are set aside, since they may be nearly all. */
@@ -178,7 +139,7 @@ function* solveLarge(problem: Problem, aids: Aids): Task<Matching> {
   const solution = yield* withCosts(problem, (costs) => {
     const { rows, cols, edges, points } = costs.source;
     if (problem.sides) return solve.withCapacities(costs);
-    if (points) return solve.ofPoints(costs);
+    if (points) return solvePoints(problem, costs, aids);
     return edges && rows + cols > 2 * edges.col.length ? solve.ofFewEdges(costs) : solve.oneToOne(costs);
   });
   return yield* toMatching(problem, solution, { engine: 'cpu' });

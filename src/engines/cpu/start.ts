@@ -4,6 +4,13 @@ import { isList } from '../../problem/errors.js';
 import type { Part } from '../../problem/parts.js';
 import type { Places } from '../../problem/places.js';
 import type { Options } from '../../problem/types.js';
+import type { CreateProposer } from '../proposer.js';
+
+export interface Aids {
+  start?: Options['start'];
+  /** Scans points. Default: the host's own means. */
+  createProposer?: CreateProposer;
+}
 
 export interface Start {
   /** The column of each slot, or −1. */

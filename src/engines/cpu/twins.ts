@@ -59,16 +59,9 @@ function* equalColumns(source: Source, chosen?: Int32Array): Task<Groups | undef
   yield* inChunks(sampled + rows, compare, cols * effort);
   const leaderOf = intsAt(core, core.leaders, cols).slice();
   returnInstance(instance);
-  return distinct > MAX_DISTINCT * cols
-    ? undefined
-    : groupsOf(
-        leaderOf.filter((leader, col) => leader === col),
-        leaderOf,
-      );
-}
-
-export function crowding({ sizes }: Groups): number {
-  return sizes.reduce((sum, size) => sum + size * size, 0);
+  if (distinct > MAX_DISTINCT * cols) return undefined;
+  const leaders = leaderOf.filter((leader, col) => leader === col);
+  return groupsOf(leaders, leaderOf);
 }
 
 function leadersOf({ members, sizes }: Groups): Int32Array {
