@@ -78,6 +78,8 @@ test('a mosaic of every pixel costs the total shown, and says which proof it has
 
 test('a GPU solve of every pixel shows progress and can be cancelled, and the next agrees with the cpu engine', async () => {
   const page = await open('#mosaic');
+  // Its many colours make the solve last long enough to cancel.
+  await page.locator('#mosaic-source select').selectOption('spectrum');
   await choose(page, 'Engine', 'gpu');
   await choose(page, 'Tiles', '256');
   await page.getByText(/^Matched [\d,]+ of 65,536/).waitFor();

@@ -1,4 +1,5 @@
 // How the tests start Chrome and Deno with a real WebGPU device.
+import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { sharedDevice } from '../../src/gpu/device.js';
 import { adapterName, isSoftware } from '../../src/gpu/identity.js';
@@ -6,10 +7,13 @@ import { unpackCarrier } from '../../src/gpu/swiftshader.js';
 
 const QUIET = ['--disable-background-networking', '--disable-quic', '--disable-component-update', '--disable-sync'];
 
-/** The Chromium from npm on Linux, and the installed Chrome elsewhere. CHROME_PATH overrides both. */
+const DEBIAN_CHROMIUM = '/usr/bin/chromium';
+
+/** CHROME_PATH, or the distribution's Chromium. Without one, Linux gets a copy from npm, and others their installed Chrome. */
 export async function chromeLaunchOptions({ webgpu = true } = {}) {
   const args = webgpu ? [...QUIET, '--enable-unsafe-webgpu'] : QUIET;
-  if (process.env.CHROME_PATH) return { args, executablePath: process.env.CHROME_PATH };
+  const executablePath = process.env.CHROME_PATH || (existsSync(DEBIAN_CHROMIUM) && DEBIAN_CHROMIUM);
+  if (executablePath) return { args, executablePath };
   const folder = await unpackCarrier(['chromium.br', 'swiftshader.tar.br']);
   if (!folder) return { args, channel: 'chrome' };
   // A bare system lacks NSS, which the carrier also holds.
