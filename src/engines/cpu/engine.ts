@@ -105,7 +105,7 @@ function* resume(workspace: Workspace, partners: Int32Array): Task<boolean> {
   return false;
 }
 
-/** Fills the slots from nothing, while that is cheap. Returns as `fillSlots` does. */
+/** Fills the slots from nothing, while that is cheap. Returns as `fillSlots` does, or 0 if searches are not worth trying yet. */
 function* begin(workspace: Workspace): Task<number | undefined> {
   // On edges this costs next to nothing. In a square no seat stays vacant, so duals may differ from the start.
   if (workspace.costs.source.edges && workspace.spareCount === 0) {

@@ -10,6 +10,7 @@ const MAX_PROOF_ROUNDS = 32;
 /** The searches are judged each time that they have done this many passes' worth of work. */
 const WINDOW = 0.25;
 const MIN_WINDOW_WORK = 50_000;
+/** In columns a slot. */
 const WIDE = 512;
 const MOVES_KEPT = 64;
 /** For each round of searches, how many rows they read in vain before they pass over the rest of a plateau. */
