@@ -1,5 +1,8 @@
 // The solver, in AssemblyScript. scripts/build-wasm.mjs compiles it, and makes TypeScript types of these exports.
 export { continueRound, startRound } from './auction/auction';
+export { continueEdgeRound, layOutBids, preloaded, startEdgeRound } from './auction/edges/bids';
+export { continueRefinement, layOutRefinement, startRefinement } from './auction/edges/refinement';
+export { continueSides, layOutSides, sendToPartners, startSides } from './auction/edges/sides';
 export { setTerms } from './auction/market';
 export { columnBlock, finishColumns, layOutColumns, offerColumns, startColumns } from './candidates/by-columns';
 export {

@@ -1,6 +1,7 @@
 // The Dulmage–Mendelsohn decomposition, for `most`. Every maximum flow saturates a minimum cut, so on one side of the cut all
 // columns are filled, and on the other all rows. Each side is then solved in full, and no penalty has to blur the costs.
 import { costAt, type Costs } from './canonical.js';
+import type { CostSource } from './costs/source.js';
 import { select, transpose } from './costs/views.js';
 import { Assembly, eachFlow, others, type Block, type Flows, type Solution } from './solution.js';
 import { inChunks, type Task } from './task.js';
@@ -12,14 +13,19 @@ export interface Part<Held = Costs> {
   block?: Block;
 }
 
+/** Edges are copied when they are turned, so only the chosen ones are. A matrix is read faster if it is turned first. */
+function* selectTurned(source: CostSource, rows: Int32Array, cols: Int32Array): Task<CostSource> {
+  return yield* source.edges
+    ? transpose(yield* select(source, rows, cols))
+    : select(yield* transpose(source), cols, rows);
+}
+
 /** The part whose rows are filled, and then the Hall violator with the columns that it fills. */
 export function* split(costs: Costs, violator: Block): Task<Required<Part>[]> {
   const { source } = costs;
   const rows = yield* others(violator.rows, source.rows);
   const cols = yield* others(violator.cols, source.cols);
-  const crowded = violator.flipped
-    ? yield* select(yield* transpose(source), violator.cols, violator.rows)
-    : yield* select(source, violator.rows, violator.cols);
+  const crowded = yield* (violator.flipped ? selectTurned : select)(source, violator.rows, violator.cols);
   return [
     { costs: { ...costs, source: yield* select(source, rows, cols) }, block: { rows, cols } },
     { costs: { ...costs, source: crowded }, block: violator },

@@ -125,6 +125,7 @@ export interface Phase {
     | 'greedy'
     | 'shortest paths'
     | 'auction'
+    | 'price refinement'
     | 'proof'
     | 'ranking';
   /** In about the time that one listed candidate takes. It is the same on every machine. */

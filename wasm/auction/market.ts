@@ -42,7 +42,7 @@ let dummyBid: f64 = 0;
 export let epsilon: f64 = 0;
 export let largestRaise: f64 = 0;
 /** How far above its floor a row may bid before it is listed again. */
-let leeway: f64 = 0;
+export let leeway: f64 = 0;
 
 export function layOutMarket(): void {
   queue = claim<i32>(rows);

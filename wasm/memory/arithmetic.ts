@@ -6,6 +6,12 @@ export const ROUNDING: f64 = 1.0 / 281474976710656.0;
   return b < a ? b : a;
 }
 
+/** The same where a branch could not be predicted. */
+@inline export function lesserUnpredictably(a: f64, b: f64): f64 {
+  if (ASC_FEATURE_SIMD) return f64x2.extract_lane(f64x2.pmin(f64x2.splat(a), f64x2.splat(b)), 0);
+  return lesser(a, b);
+}
+
 @inline export function greater(a: f64, b: f64): f64 {
   return b > a ? b : a;
 }

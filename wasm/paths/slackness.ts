@@ -37,9 +37,14 @@ export function layOutProof(): void {
   return isFinite(dual / unit) ? floor(dual / unit) * unit : dual;
 }
 
-/** Places the dummy row and makes its dual 0. Integer costs get integer duals. Searches alone, from duals of 0, need none of this. */
-export function normaliseDuals(): void {
+/** Integer costs get integer duals. */
+export function roundDuals(): void {
   if (unit > 0) for (let col = 0; col <= cols; col++) duals[col] = wholeUnits(duals[col]);
+}
+
+/** Rounds the duals, places the dummy row and makes its dual 0. Searches alone, from duals of 0, need none of this. */
+export function normaliseDuals(): void {
+  roundDuals();
   const top = placeDummy();
   // Adding 0 turns −0 into 0.
   for (let col = 0; col <= cols; col++) duals[col] = duals[col] - top + 0;

@@ -15,7 +15,8 @@ function checkPair({ input, sign, threshold, sides, scale }: Problem, result: Ch
   if (!Number.isFinite(value)) throw internal(`row ${row} and column ${col} are a forbidden pair`);
   // Scaled duals may overflow, and go through all of `verify` instead.
   if (!result.rowDuals || scale !== 1) return;
-  const [rowDual, colDual] = [result.rowDuals[row], result.colDuals![col]];
+  const rowDual = result.rowDuals[row];
+  const colDual = result.colDuals![col];
   const reduced = sign * (value - threshold - (rowDual + colDual));
   if (reduced === 0 || (sides && reduced < 0)) return;
   const size = Math.abs(value - threshold) + Math.abs(rowDual) + Math.abs(colDual);
@@ -52,7 +53,8 @@ function* checkSeveralPartners(problem: Problem, result: Checked, sides: Sides):
   const [rowDegrees, colDegrees] = [newIndices(sides.rows.count), newIndices(sides.cols.count)];
   const check = (from: number, to: number): void => {
     for (let at = from; at < to; at++) {
-      const [row, col] = [pairs[at][0], pairs[at][1]];
+      const row = pairs[at][0];
+      const col = pairs[at][1];
       const rises = at === 0 || (row - pairs[at - 1][0] || col - pairs[at - 1][1]) > 0;
       if (!rises) throw internal(`row ${row} and column ${col} are paired twice`);
       if (!(++rowDegrees[row] <= countAt(sides.rows.capacity, row)))

@@ -15,11 +15,14 @@ import { dualsOf } from './warm-start.js';
 
 /**
  * Searches give way when the rest of them would cost this many passes. Points and crowded columns have cheap duals from a
- * sample; an auction takes long on edges, on crowded columns and among ties.
+ * sample; an auction takes long on chains of edges, on crowded columns and among ties.
  */
 const PASSES_ALLOWED = { beforeSample: 0.5, dense: 1, resumed: 16, slowAuction: 30, tied: 40 };
-/** The more of the supply is left when searches grow dear, the more rows want the same columns. */
-const EXCESS = { beforeSample: 0.1, beforeReduction: 0.5, beforeAnySearch: 0.9 };
+/**
+ * The more of the supply is left when searches grow dear, the more rows want the same columns. Where edges leave next to none
+ * from the start, the rest has long chains to move, which a search does far sooner than an auction.
+ */
+const EXCESS = { ofChains: 0.05, beforeSample: 0.1, beforeReduction: 0.5, beforeAnySearch: 0.9 };
 /** The sample's share of the progress. */
 const SAMPLE_SHARE = 0.2;
 /** In bulk, duals are taken to move by at least this part of what a list spans. */
@@ -36,6 +39,8 @@ function isTied({ passedOver, rows }: Workspace): boolean {
 }
 
 function passesBeforeAuction(workspace: Workspace): number {
+  const isContested = workspace.dummySupply > 0 && workspace.excess > EXCESS.ofChains * workspace.supply;
+  if (workspace.hasEdgeAuction && isContested) return PASSES_ALLOWED.dense;
   if (isSparse(workspace) || workspace.supply > CROWDED_SUPPLY * workspace.cols) return PASSES_ALLOWED.slowAuction;
   return isSpatial(workspace) ? PASSES_ALLOWED.beforeSample : PASSES_ALLOWED.dense;
 }
@@ -86,13 +91,20 @@ function* holdAuction(workspace: Workspace, step: number): Task<boolean> {
   return outcome === 'stragglers' ? yield* bidInReverse(workspace, step) : outcome === 'near';
 }
 
+/** Goes on searching, from guessed duals if there are any, for as long as an auction would be no better. */
+function* searchOn(workspace: Workspace, first: FirstPaths): Task<{ paths: Paths; isGuessed: boolean }> {
+  if (first.kind === 'done' || (first.kind === 'too dear' && workspace.hasEdgeAuction))
+    return { paths: first, isGuessed: false };
+  const isGuessed = yield* guessDuals(workspace);
+  const triesAgain = isGuessed || first.kind === 'untried' || first.step === 0;
+  const paths = triesAgain ? yield* sendExcess(workspace, passesBeforeAuction(workspace)) : first;
+  return { paths: paths.kind === 'too dear' ? yield* searchOnPlateaus(workspace, paths) : paths, isGuessed };
+}
+
 /** Goes on from the first searches to an optimal flow. */
 function* conclude(workspace: Workspace, first: FirstPaths): Task<void> {
   const { costs, network } = workspace;
-  const isGuessed = first.kind !== 'done' && (yield* guessDuals(workspace));
-  const triesAgain = isGuessed || first.kind === 'untried' || (first.kind === 'too dear' && first.step === 0);
-  let paths = triesAgain ? yield* sendExcess(workspace, passesBeforeAuction(workspace)) : first;
-  if (paths.kind === 'too dear') paths = yield* searchOnPlateaus(workspace, paths);
+  const { paths, isGuessed } = yield* searchOn(workspace, first);
   const isCold = paths.kind === 'done' && !isGuessed && !costs.source.edges && workspace.passedOver === 0;
   // This spares the passes over all columns.
   if (isCold && sumOf(network.cols.minimum, 0) === 0 && (yield* workspace.prove(true))) return;
@@ -137,6 +149,8 @@ function* begin(workspace: Workspace): Task<FirstPaths> {
   // On edges this costs next to nothing. In a square every column is filled, so duals may differ from the start.
   if (workspace.costs.source.edges && workspace.dummySupply === 0) {
     yield* workspace.reduceColumns();
+    if (workspace.hasEdgeAuction && workspace.lists.shareAtZero() < 1 - EXCESS.ofChains)
+      return { kind: 'too dear', step: 0 };
     if (!workspace.network.rows.capacity) yield* reduceRows(workspace);
   }
   yield* workspace.pushGreedily();

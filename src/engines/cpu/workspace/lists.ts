@@ -193,10 +193,22 @@ export class Lists implements Reader {
     return this.typical(this.core.spanOf);
   }
 
+  /** The share, among some rows, of those whose least cost − dual is 0. */
+  shareAtZero(): number {
+    const leasts = this.ofSomeRows(this.core.leastListed);
+    return leasts.filter((least) => least === 0).length / leasts.length;
+  }
+
   private typical(gapOf: (row: number) => number): number {
-    const gaps: number[] = [];
-    for (let row = 0; row < this.rows; row += 1 + (this.rows >> 6)) gaps.push(gapOf(row));
-    const finite = gaps.filter((gap) => gap < Infinity).sort((a, b) => a - b);
+    const finite = this.ofSomeRows(gapOf)
+      .filter((gap) => gap < Infinity)
+      .sort((a, b) => a - b);
     return finite[finite.length >> 1] ?? Infinity;
+  }
+
+  private ofSomeRows(measure: (row: number) => number): number[] {
+    const values: number[] = [];
+    for (let row = 0; row < this.rows; row += 1 + (this.rows >> 6)) values.push(measure(row));
+    return values;
   }
 }

@@ -16,6 +16,12 @@ const LARGE_PRIME = 179_424_673;
 
 const colsABlock = (rows: number): number => Math.max(1, Math.floor(BLOCK_CELLS / Math.max(rows, 1)));
 
+/** Whether a network has edges, one to one. Their auction holds them twice, which memory must have room for. */
+export function suitsEdgeAuction({ costs: { source }, rows, cols, size }: Network): boolean {
+  const bytes = 25 * (source.edges?.col.length ?? Infinity) + 400 * (source.rows + source.cols);
+  return source.rows > 0 && !rows.capacity && !cols.capacity && typeof size === 'string' && bytes < 2 ** 31;
+}
+
 /** Returns the work of seeing every row once. */
 export function layOut(instance: Instance, network: Network, lister: Lister | undefined, isRanking: boolean): number {
   const { rows, cols, edges, effort, turned } = network.costs.source;
@@ -44,6 +50,9 @@ export function layOut(instance: Instance, network: Network, lister: Lister | un
     core.layOutTree(lister?.treeDims ?? 0);
     core.layOutPothenFan(supply, Math.min(entries, sumOf(network.cols.capacity, cols)), entries);
     core.layOutPhases(rows + extraArcs, isRanking);
+    core.layOutSides(suitsEdgeAuction(network), network.size === 'any', entries);
+    core.layOutBids();
+    core.layOutRefinement();
     core.layOutInvariants();
   });
   return (edges ? entries : rooms) + rows * scanWork + cols;

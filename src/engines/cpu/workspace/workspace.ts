@@ -10,8 +10,9 @@ import type { Phase } from '../../../problem/types.js';
 import type { Instance } from '../../../wasm/instance.js';
 import { PathLength, Status, type Core } from '../../../wasm/interface.generated.js';
 import { withInstance } from '../../../wasm/pool.js';
+import { edgeAuction, listAuction, type Auction } from './auctions.js';
 import { Lists, type Lister } from './lists.js';
-import { layOut, listByColumns, loadCounts, loadRows } from './loading.js';
+import { layOut, listByColumns, loadCounts, loadRows, suitsEdgeAuction } from './loading.js';
 import { Partition } from './partition.js';
 import type { PhaseLog } from './phase-log.js';
 import { Runner } from './runner.js';
@@ -38,14 +39,6 @@ interface Opening {
 /** How a run of shortest paths ended. `step` is how far a typical one of them moves the duals, which may be 0. */
 export type Paths = { kind: 'done' } | { kind: 'too dear'; step: number };
 
-/** What rows bid by: see wasm/auction/market.ts. A round may leave `leave` rows with excess. */
-export interface Terms {
-  epsilon: number;
-  leeway: number;
-  largestRaise: number;
-  leave: number;
-}
-
 /** When paths by their dearest arc end early. Arcs up to `alike` are all as good. */
 export interface BottleneckSearch {
   alike: number;
@@ -64,6 +57,7 @@ export class Workspace {
   readonly lists: Lists;
   /** The work of seeing every row once. */
   readonly passWork: number;
+  readonly hasEdgeAuction: boolean;
   /** The rows' supply in all, and the dummy row's. */
   supply = 0;
   dummySupply = 0;
@@ -85,6 +79,7 @@ export class Workspace {
     const { rows, cols } = (this.costs = network.costs).source;
     [this.core, this.rows, this.cols] = [instance.core, rows, cols];
     this.passWork = layOut(instance, network, lister, isRanking);
+    this.hasEdgeAuction = suitsEdgeAuction(network);
     this.runner = new Runner(instance, context.log, rows + cols, () => lister!.catchUp());
     this.lists = new Lists(instance, this.runner, this.costs, lister);
   }
@@ -255,15 +250,13 @@ export class Workspace {
     core.abandonSearch();
   }
 
-  /** Forgets the flow, and holds a round of the auction. The function that it returns bids until a count of work, or to the end. */
-  startRound(name: 'auction' | 'row reduction'): (terms: Terms, until: number) => Task<boolean> {
+  /** Forgets the flow, and opens an auction from the present duals. */
+  *openAuction(name: 'auction' | 'row reduction'): Task<Auction> {
     const { core, runner } = this;
+    this.restart();
     [this.heaps, this.areDualsZero] = ['none', false];
-    core.startRound();
-    return function* ({ epsilon, leeway, largestRaise, leave }, until) {
-      core.setTerms(epsilon, leeway, largestRaise);
-      return (yield* runner.phase(name, (pause) => core.continueRound(pause, leave), until)) === Status.Done;
-    };
+    const isCompact = this.hasEdgeAuction && name === 'auction';
+    return isCompact ? yield* edgeAuction(core, runner, this.lists) : listAuction(core, runner, name);
   }
 
   /**
