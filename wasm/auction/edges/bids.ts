@@ -9,7 +9,7 @@ import { bestValue, cheapestPlace, renewShortlist, secondValue, Shortlist } from
 import { colSide, rowSide, Side } from './sides';
 
 /** So many bid at once, step by step, so that their waits for memory overlap. */
-const BATCH = 32;
+const BATCH = 64;
 
 let bidders = changetype<Side>(0);
 let goods = changetype<Side>(0);

@@ -28,7 +28,7 @@ const DENSE: Scaling = { first: 8, patience: 1, haste: 1, fall: 8, fineness: 16,
 /** For edges with capacities. Rounds are cheap here beside a search, which waits on memory. */
 const SPARSE: Scaling = { first: 1, patience: 24, haste: 1, fall: 8, fineness: 4096, leave: 0.001, leeway: [0, 0] };
 /** For edges that are one to one. Fine rounds are cheap, and leave the refinement few cycles to cancel. */
-const EDGES: Scaling = { first: 0.25, patience: 4, haste: 2, fall: 6, fineness: 1024, leave: 0, leeway: [Infinity, 2] };
+const EDGES: Scaling = { first: 0.25, patience: 4, haste: 2, fall: 6, fineness: 4096, leave: 0, leeway: [Infinity, 2] };
 /** A sample has set the duals, but for offsets between clusters, which the last few bidders do teach. */
 const SPATIAL: Scaling = { first: 4, patience: 3, haste: 1, fall: 8, fineness: 4, leave: 0, leeway: [24, 24] };
 /** A list costs as much as a thousand bids. The last bidders move whole clusters, which would take searches many scans. */
