@@ -11,7 +11,7 @@ export const alias = [
   { find: /^webgpu-matching\/(\w+)$/, replacement: source('$1/index.ts') },
 ];
 
-const libraries = { index: 'index', bounds: 'bounds/index', formats: 'formats/index' };
+const libraries = { index: 'index', small: 'small/index', bounds: 'bounds/index', formats: 'formats/index' };
 
 /** An empty GPUDevice merges with the real one where a project has WebGPU's types, and stands in where it has not. */
 const typeEntries: Plugin = {

@@ -1,5 +1,5 @@
 // Compiles wasm/ into modules of base64 text, so that no runtime or bundler has a file to fetch.
-import { existsSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { setFlagsFromString } from 'node:v8';
@@ -51,7 +51,14 @@ async function asScript() {
   return `${body}\nexport const instantiatePlainly = asmFunc;\n`;
 }
 
+/** The small search is TypeScript too, once the names of its types are defined. */
+function asTypeScript() {
+  const source = readFileSync(join(root, 'wasm/small/search.ts'), 'utf8').replace(/(from '[^']+)'/g, "$1.js'");
+  return `type i32 = number;\ntype f64 = number;\ntype bool = boolean;\n${source}`;
+}
+
 const OUTPUTS = {
+  'src/small/search.generated.ts': asTypeScript,
   'src/wasm/binary.generated.ts': async () => asBase64('SHIPPED_BINARY', await compileShipped()),
   'src/wasm/interface.generated.ts': async () => asInterface(await compileShipped()),
   'src/wasm/plain.generated.js': asScript,

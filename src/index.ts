@@ -12,7 +12,9 @@ export type {
   Points,
   Progress,
   Ranked,
+  Solved,
   Stats,
+  Unmatched,
   Verdict,
   Weights,
 } from './problem/types.js';

@@ -7,15 +7,15 @@ import { isGpuFailure } from './gpu/failures.js';
 import type { MatchingError } from './errors.js';
 import { checkBatchOptions } from './problem/options.js';
 import { progressReporter, runInSlices } from './problem/task.js';
-import type { BatchOptions, FlatBatch, Matching, Weights } from './problem/types.js';
+import type { BatchOptions, FlatBatch, Solved, Weights } from './problem/types.js';
 
 type Batch = ArrayLike<Weights> | FlatBatch;
 
 /** Finds a best matching for each problem, in input order. Leave the weights unchanged until the promise settles. */
-export function solveBatch(problems: Batch, options: BatchOptions & { errors?: 'throw' }): Promise<Matching[]>;
+export function solveBatch(problems: Batch, options: BatchOptions & { errors?: 'throw' }): Promise<Solved[]>;
 /** With `errors: 'return'`, a bad problem's error stands in its place. */
-export function solveBatch(problems: Batch, options: BatchOptions): Promise<(Matching | MatchingError)[]>;
-export async function solveBatch(problems: Batch, options: BatchOptions): Promise<(Matching | MatchingError)[]> {
+export function solveBatch(problems: Batch, options: BatchOptions): Promise<(Solved | MatchingError)[]>;
+export async function solveBatch(problems: Batch, options: BatchOptions): Promise<(Solved | MatchingError)[]> {
   checkBatchOptions(options);
   const { engine = 'auto', errors } = options;
   const source = readBatch(problems);

@@ -5,7 +5,8 @@ import { invalid } from './errors.js';
 import { pose, poseAtOnce, type Problem } from './problem/canonical.js';
 import { checkOptions } from './problem/options.js';
 import { progressReporter, runInSlices, runToEnd } from './problem/task.js';
-import type { Matching, Options, Weights } from './problem/types.js';
+import type { Matching, Options, Solved, Weights } from './problem/types.js';
+import { withUnmatched } from './problem/unmatched.js';
 
 const ENGINES = {
   auto: solveOnEither,
@@ -14,7 +15,7 @@ const ENGINES = {
 };
 
 /** Finds a best matching on the cpu engine, and blocks until it has. */
-export function solveSync(weights: Weights, options: Options): Matching {
+export function solveSync(weights: Weights, options: Options): Solved {
   checkOptions(options);
   const { engine, start } = options;
   if (engine === 'pram' || engine === 'gpu') {
@@ -24,11 +25,11 @@ export function solveSync(weights: Weights, options: Options): Matching {
   const started = solveOnCpu(problem, { start });
   const matching = 'next' in started ? runToEnd(started, progressReporter(options, problem.size)) : started;
   options.onProgress?.({ matched: problem.size, of: problem.size });
-  return matching;
+  return withUnmatched(matching);
 }
 
 /** Finds a best matching without holding up the event loop. Leave the weights unchanged until the promise settles. */
-export async function solve(weights: Weights, options: Options): Promise<Matching> {
+export async function solve(weights: Weights, options: Options): Promise<Solved> {
   checkOptions(options);
   const { engine = 'auto', start } = options;
   const posed = pose(weights, options);
@@ -40,5 +41,5 @@ export async function solve(weights: Weights, options: Options): Promise<Matchin
   };
   const matching = await (engine === 'cpu' ? solver() : ENGINES[engine](problem, options, solver));
   options.onProgress?.({ matched: problem.size, of: problem.size });
-  return matching;
+  return withUnmatched(matching);
 }

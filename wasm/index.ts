@@ -104,6 +104,8 @@ export { layOutTwins, leaders, splitTwins, startTwins, twinRow } from './preproc
 export { closeGroup, layOutClosure, relaxRow, ways } from './regrets/closure';
 export {
   layOutSmall,
+  open as smallOpen,
+  rowOfCol as smallRowOfCol,
   SMALL_MAX_CELLS,
   SMALL_MAX_COLS,
   smallColDuals,
@@ -111,6 +113,5 @@ export {
   smallInput,
   smallPartners,
   smallRowDuals,
-  solveSmall,
-  surveySmall,
-} from './small/small';
+} from './small/buffers';
+export { solveSmall, stuckRow as smallStuckRow, surveySmall } from './small/small';

@@ -1,7 +1,8 @@
 import { describe, invalid, MatchingError } from '../errors.js';
 import { checkDenseSize, MAX_BATCH, tooLarge } from '../problem/limits.js';
 import { checkCount, checkList, isList } from '../errors.js';
-import type { BatchOptions, FlatBatch, Matching, Weights } from '../problem/types.js';
+import type { BatchOptions, FlatBatch, Matching, Solved, Weights } from '../problem/types.js';
+import { withUnmatched } from '../problem/unmatched.js';
 
 /** The problems of a batch, each read only when its turn comes. */
 export interface BatchSource {
@@ -35,7 +36,7 @@ export function readBatch(problems: ArrayLike<Weights> | FlatBatch): BatchSource
 
 /** A batch's answers, in input order. */
 export class Results {
-  readonly list: (Matching | MatchingError)[];
+  readonly list: (Solved | MatchingError)[];
   done = 0;
 
   constructor(
@@ -46,7 +47,7 @@ export class Results {
   }
 
   set(index: number, result: Matching | MatchingError): void {
-    this.list[index] = result;
+    this.list[index] = result instanceof MatchingError ? result : withUnmatched(result);
     this.done++;
   }
 

@@ -2,6 +2,7 @@ import type { CostSource } from './costs/source.js';
 import type { Sign } from './costs/values.js';
 import { transpose } from './costs/views.js';
 import { readSides, totalOf, type Side, type Sides } from './counts.js';
+import { HEADROOM, HUGE } from './duals.js';
 import { readWeights } from './read.js';
 import { runToEnd, type Task } from './task.js';
 import type { Goal, Weights } from './types.js';
@@ -31,9 +32,7 @@ export interface Costs {
   readonly ceiling: number;
 }
 
-/** Past this, sums along a path could overflow, so the costs are scaled down first. */
-export const HUGE = 2 ** 990;
-export const HEADROOM = 2 ** -32;
+export { HEADROOM, HUGE };
 
 /** A search through a row passes all its arcs, so the side with the smaller capacities makes the better rows. */
 function burden(side: Side, partners: number): number {

@@ -1,13 +1,7 @@
 import { describe, invalid } from '../errors.js';
+import { checkChoice, checkObjectiveAndMatch, checkThreshold } from './goal.js';
 import { MAX_K } from './limits.js';
 import type { BatchOptions, Goal, Options, RunOptions } from './types.js';
-
-function checkChoice(name: string, value: unknown, choices: string[]): void {
-  if (value === undefined || choices.includes(value as string)) return;
-  throw invalid(
-    `Option ${name} is ${describe(value)}; it must be ${choices.map((choice) => `'${choice}'`).join(' or ')}.`,
-  );
-}
 
 function checkCallback(name: string, value: unknown): void {
   if (value !== undefined && typeof value !== 'function') {
@@ -46,20 +40,13 @@ function checkSpelling(options: object): void {
 }
 
 export function checkGoal(goal: Goal): void {
-  const objective: unknown = (goal as Goal | undefined)?.objective;
-  if (objective !== 'min' && objective !== 'max') {
-    throw invalid(`Option objective is ${describe(objective)}; pass { objective: 'max' } or { objective: 'min' }.`);
-  }
-  const { match, threshold, criterion } = goal;
-  if (match !== undefined) checkChoice('match', match, ['full', 'most', 'any']);
+  checkObjectiveAndMatch(goal);
+  const { match, criterion } = goal;
   if (criterion !== undefined) checkChoice('criterion', criterion, ['sum', 'worst']);
   if (criterion === 'worst' && match === 'any') {
     throw invalid(`Option criterion 'worst' needs match 'full' or 'most': with 'any', the fewest pairs would be best.`);
   }
-  if (threshold === undefined) return;
-  if (!Number.isFinite(threshold))
-    throw invalid(`Option threshold is ${describe(threshold)}; it must be a finite number.`);
-  if (match !== 'any') throw invalid(`Option threshold applies only with match: 'any'.`);
+  checkThreshold(goal);
 }
 
 export function checkRunOptions(options: Pick<RunOptions, 'device' | 'signal'> & { onProgress?: unknown }): void {

@@ -1,4 +1,4 @@
-import { checkCount, checkList, describe, invalid, isList } from '../errors.js';
+import { checkCount, describe, invalid, isList } from '../errors.js';
 import { readEdges } from './costs/edges.js';
 import { WeightFunction } from './costs/function.js';
 import { readPoints } from './costs/points.js';
@@ -6,31 +6,23 @@ import type { CostSource } from './costs/source.js';
 import { FlatMatrix, ListOfRows } from './costs/stored.js';
 import type { Sign } from './costs/values.js';
 import { checkDenseSize, checkSides } from './limits.js';
+import { checkFlat, checkRows } from './shapes.js';
 import { inChunks, type Task } from './task.js';
 import type { EdgeWeights, FlatWeights, FunctionWeights, PointWeights, Weights } from './types.js';
 
 const FEW_ROWS = 4096;
 
-function* checked(matrix: ListOfRows): Task<CostSource> {
-  yield* inChunks(matrix.rows, (from, to) => matrix.checkRows(from, to), 8);
+function* checked(list: ArrayLike<unknown>, matrix: ListOfRows): Task<CostSource> {
+  yield* inChunks(matrix.rows, (from, to) => checkRows(list, matrix.cols, from, to), 8);
   return matrix;
 }
 
 function readRows(weights: ArrayLike<ArrayLike<unknown>>, sign: Sign): CostSource | Task<CostSource> {
   const matrix = new ListOfRows(weights, sign);
   checkDenseSize(matrix.rows, matrix.cols);
-  if (matrix.rows > FEW_ROWS) return checked(matrix);
-  matrix.checkRows(0, matrix.rows);
+  if (matrix.rows > FEW_ROWS) return checked(weights, matrix);
+  checkRows(weights, matrix.cols, 0, matrix.rows);
   return matrix;
-}
-
-function readFlat({ rows, cols, data }: FlatWeights, sign: Sign): CostSource {
-  checkDenseSize(rows, cols);
-  checkList('data', data);
-  if (data.length !== rows * cols) {
-    throw invalid(`data has ${data.length} cells, but ${rows} rows of ${cols} columns need ${rows * cols}.`);
-  }
-  return new FlatMatrix(rows, cols, data, sign);
 }
 
 /** Checks the shape of any kind of weights: at once if that is quick, and otherwise in a task. */
@@ -46,9 +38,12 @@ export function readWeights(weights: Weights, sign: Sign): CostSource | Task<Cos
         '{ rows, cols, weight } or { from, to, metric }.',
     );
   }
+  if (data !== undefined) {
+    checkFlat(given);
+    return new FlatMatrix(rows, cols, data, sign);
+  }
   checkCount('rows', rows);
   checkCount('cols', cols);
-  if (data !== undefined) return readFlat(given, sign);
   checkSides(rows, cols);
   if (edges !== undefined) return readEdges(given, sign);
   if (typeof weight !== 'function')

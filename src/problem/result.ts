@@ -1,20 +1,12 @@
 // Undoes the canonical form. It takes over the solution's arrays.
 import type { Problem } from './canonical.js';
 import { countAt } from './counts.js';
+import { balancingShift, restore } from './duals.js';
 import { checkPartners, checkSize } from './proof/result.js';
 import { newIndices } from './small-arrays.js';
 import { eachFlow, type Solution } from './solution.js';
 import { inChunks, type Task } from './task.js';
 import type { Matching, Stats } from './types.js';
-
-/** The shift from rows to columns that leaves the widest dual narrowest, or 0 if all fit as they are. */
-function balancingShift({ rowDuals, colDuals }: Solution, limit: number): number {
-  let low = 0;
-  let high = 0;
-  for (const dual of rowDuals) [low, high] = [Math.min(low, dual), Math.max(high, dual)];
-  for (const dual of colDuals) [low, high] = [Math.min(low, -dual), Math.max(high, -dual)];
-  return high > limit || -low > limit ? (low + high) / 2 : 0;
-}
 
 /** Builds a matching in steps, each of which can be done in pieces. */
 class Builder {
@@ -124,13 +116,6 @@ class Builder {
     if (sign * input.at(row, col) < sign * threshold) return false;
     this.matching.rowDuals[row] = this.matching.colDuals[col] = 0;
     return true;
-  }
-}
-
-/** A dual of 0 is left alone, so that it never becomes −0 and its memory stays untouched. */
-function restore(duals: Float64Array, from: number, to: number, shift: number, factor: number): void {
-  for (let at = from, end = Math.min(to, duals.length); at < end; at++) {
-    if (duals[at] !== 0 || shift !== 0) duals[at] = (duals[at] + shift) * factor + 0;
   }
 }
 

@@ -17,7 +17,7 @@ export interface EdgeWeights {
 /** A list of points, or their coordinates in one list. Point i starts at `data[i * stride]`; `stride` defaults to `dims`. */
 export type Points = ArrayLike<ArrayLike<number>> | { dims: number; data: ArrayLike<number>; stride?: number };
 
-export type Metric = 'euclidean' | 'sqeuclidean' | 'manhattan' | 'cosine' | 'dot' | 'haversine' | 'iou';
+export type Metric = 'euclidean' | 'sqeuclidean' | 'manhattan' | 'cityblock' | 'cosine' | 'dot' | 'haversine' | 'iou';
 
 /** Row i is `from[i]`, column j is `to[j]`, and the metric gives their weight. No matrix is built. */
 export interface PointWeights {
@@ -170,6 +170,20 @@ export interface Matching {
   colDuals: Float64Array;
   stats: Stats;
 }
+
+/**
+ * What a solver's result has besides. The lists are made when they are first read, and are not enumerable: a copy by spread,
+ * `JSON.stringify` or `structuredClone` leaves them out.
+ */
+export interface Unmatched {
+  /** The rows without a partner, in rising order. */
+  unmatchedRows: number[];
+  /** The columns without a partner, in rising order. */
+  unmatchedCols: number[];
+}
+
+/** A matching as a solver returns it. */
+export interface Solved extends Matching, Unmatched {}
 
 /** One of the matchings that `rankMatchings` yields. Only the best has a proof, so none carries duals. */
 export type Ranked = Omit<Matching, 'rowDuals' | 'colDuals'>;

@@ -10,6 +10,8 @@ export interface Scratch {
   partners: Int32Array;
   rowDuals: Float64Array;
   colDuals: Float64Array;
+  open: Float64Array;
+  rowOfCol: Int32Array;
 }
 
 let shared: Scratch | undefined;
@@ -27,5 +29,7 @@ export function scratch(): Scratch {
     partners: instance.view(core.smallPartners),
     rowDuals: instance.view(core.smallRowDuals),
     colDuals: instance.view(core.smallColDuals),
+    open: instance.view(core.smallOpen),
+    rowOfCol: instance.view(core.smallRowOfCol),
   });
 }

@@ -1,9 +1,9 @@
 // Shortest augmenting paths that scan whole rows, for a matrix that fits the cache. It spares the general solver's setting up.
-import { costsFrom, type Problem } from '../../problem/canonical.js';
+import { HUGE, type Problem } from '../../problem/canonical.js';
 import { toMatchingAtOnce } from '../../problem/result.js';
 import { newFloats, newIndices } from '../../problem/small-arrays.js';
-import { isFaulty, isHuge, rangeOf, surveyOf } from '../../problem/survey.js';
 import type { Matching, Phase } from '../../problem/types.js';
+import { noFullMatching, violatorOf } from '../../problem/violator.js';
 import { SMALL_MAX_CELLS, SMALL_MAX_COLS } from '../../wasm/interface.generated.js';
 import { scratch } from '../../wasm/scratch.js';
 
@@ -11,9 +11,9 @@ import { scratch } from '../../wasm/scratch.js';
 const CELLS_A_SLICE = 2 ** 24;
 const MAX_READING = 2 ** 22;
 
-/** Solves a small dense problem in one slice, or returns nothing and leaves it, and any fault in it, to the general solver. */
+/** Solves a small dense problem in one slice, or returns nothing and leaves it, and any bad cell in it, to the general solver. */
 export function solveSmall(problem: Problem, listed: boolean): Matching | undefined {
-  const { input, transposed, match, sides, scale, criterion } = problem;
+  const { input, transposed, match, sides, scale, criterion, sign, threshold } = problem;
   const [rows, cols] = transposed ? [input.cols, input.rows] : [input.rows, input.cols];
   const cells = rows * cols;
   // The caller's function could solve something else in the same scratch memory.
@@ -23,17 +23,14 @@ export function solveSmall(problem: Problem, listed: boolean): Matching | undefi
   const memory = scratch();
   const { core, hasSimd } = memory;
   if (!hasSimd) return undefined;
-  const values = transposed ? memory.input : memory.costs;
-  const costs = costsFrom(input, problem);
-  input.read(0, input.rows, values, 0);
-  core.defineCosts(costs.factor, costs.offset, costs.ceiling);
-  core.surveySmall(cells, transposed);
-  const survey = surveyOf(core);
-  if (isFaulty(survey) || isHuge(survey)) return undefined;
-  const { min, max, unit } = rangeOf(survey, costs);
-  const isExact = (4 * rows + 4) * Math.max(-min, max) <= unit * 2 ** 53;
-  const rowsScanned = core.solveSmall(rows, cols, transposed, match === 'any', isExact, CELLS_A_SLICE / (cols || 1));
-  if (rowsScanned < 0) return undefined;
+  input.read(0, input.rows, transposed ? memory.input : memory.costs, 0);
+  const maxScans = CELLS_A_SLICE / (cols || 1);
+  const rowsScanned = core.solveSmall(rows, cols, transposed, match === 'any', sign, sign * threshold, HUGE, maxScans);
+  if (rowsScanned < 0) {
+    const stuck = core.smallStuckRow.value;
+    if (stuck < 0 || match !== 'full') return undefined;
+    throw noFullMatching(violatorOf([stuck], cols, memory.open, memory.rowOfCol), transposed);
+  }
   const solution = { partners: newIndices(rows), rowDuals: newFloats(rows), colDuals: newFloats(cols) };
   for (let row = 0; row < rows; row++) {
     solution.partners[row] = memory.partners[row];

@@ -1,5 +1,5 @@
 // Matrices that the caller holds. They are read in place, whatever their type.
-import { describe, invalid, isList } from '../../errors.js';
+import { widthOf } from '../shapes.js';
 import type { CostSource } from './source.js';
 import { toValue, type Sign } from './values.js';
 
@@ -79,17 +79,8 @@ export class ListOfRows implements CostSource {
     private readonly sign: Sign,
   ) {
     this.rows = list.length;
-    this.cols = this.rows > 0 && isList(list[0]) ? list[0].length : 0;
+    this.cols = widthOf(list);
     this.effort = this.rows > 0 && ArrayBuffer.isView(list[0]) ? 1 : 2;
-  }
-
-  checkRows(from: number, to: number): void {
-    for (let row = from; row < to; row++) {
-      const cells = this.list[row];
-      if (!isList(cells)) throw invalid(`Row ${row} is ${describe(cells)}; it must be an array or a typed array.`);
-      if (cells.length !== this.cols)
-        throw invalid(`Row ${row} has ${cells.length} cells, but row 0 has ${this.cols}.`);
-    }
   }
 
   given(row: number, col: number): unknown {

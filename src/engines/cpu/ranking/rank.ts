@@ -6,7 +6,8 @@ import { checkPartners, checkSize } from '../../../problem/proof/result.js';
 import { newIndices } from '../../../problem/small-arrays.js';
 import { atSafeScale, overflows } from '../../../problem/survey.js';
 import { runToEnd, type Task } from '../../../problem/task.js';
-import type { Goal, Options, Ranked, Weights } from '../../../problem/types.js';
+import type { Goal, Options, Ranked, Unmatched, Weights } from '../../../problem/types.js';
+import { withUnmatched } from '../../../problem/unmatched.js';
 import type { Instance } from '../../../wasm/instance.js';
 import { withInstance } from '../../../wasm/pool.js';
 import { checkNeeds, settleSize } from '../feasibility/needs.js';
@@ -46,7 +47,7 @@ function* solveBest(instance: Instance, problem: Problem): Task<{ posed: Posed; 
   return { posed, workspace };
 }
 
-function* rank(instance: Instance, problem: Problem, signal: AbortSignal | undefined): Generator<Ranked, void, void> {
+function* rank(instance: Instance, problem: Problem, signal: AbortSignal | undefined): Generator<Ranked & Unmatched, void, void> {
   const solving = atSafeScale(problem, (scaled) => solveBest(instance, scaled));
   const { posed, workspace } = runToEnd(solving, () => signal?.throwIfAborted());
   const partition = workspace.partition();
@@ -54,7 +55,7 @@ function* rank(instance: Instance, problem: Problem, signal: AbortSignal | undef
   do {
     const ranked = toRanked(posed, workspace, partition.partners);
     checkSize(checkPartners(posed.problem, ranked, 0, problem.input.rows), pairsIn(workspace.network));
-    yield ranked;
+    yield withUnmatched(ranked);
     signal?.throwIfAborted();
   } while (branches.advance());
 }
@@ -63,7 +64,7 @@ function* rank(instance: Instance, problem: Problem, signal: AbortSignal | undef
  * Yields every matching that the goal allows, best first, and works out each only when it is asked for.
  * Leave the weights unchanged until you have had the last that you want.
  */
-export function rankMatchings(weights: Weights, goal: Goal & Pick<Options, 'signal'>): Generator<Ranked, void> {
+export function rankMatchings(weights: Weights, goal: Goal & Pick<Options, 'signal'>): Generator<Ranked & Unmatched, void> {
   checkOptions(goal);
   const problem = poseAtOnce(weights, goal);
   const { engine = 'cpu' } = goal as Options;

@@ -1,0 +1,48 @@
+// The twin of wasm/small/buffers.ts. The arrays are kept between solves, since making them takes longer than a small one.
+import { allocateValues } from '../problem/limits.js';
+
+/** Arrays for a larger problem are given up after it. */
+const [MAX_KEPT_CELLS, MAX_KEPT_COLS] = [2 ** 18, 2 ** 12];
+
+export let smallCosts: Float64Array;
+export let smallRowDuals: Float64Array;
+export let smallColDuals: Float64Array;
+export let smallPartners: Int32Array;
+export let distances: Float64Array;
+export let open: Float64Array;
+export let rowOfCol: Int32Array;
+export let isUntouched: Int32Array;
+export let scanRow: Int32Array;
+export let scanBase: Float64Array;
+export let scanCol: Int32Array;
+export let scanDistance: Float64Array;
+let cellRoom = -1;
+let colRoom = -1;
+
+export function makeRoom(cells: number, cols: number): void {
+  if (cells > cellRoom) {
+    smallCosts = allocateValues(cells);
+    cellRoom = cells;
+  }
+  if (cols <= colRoom) return;
+  const floats = (): Float64Array => allocateValues(cols);
+  const indices = (): Int32Array => new Int32Array(cols);
+  smallRowDuals = floats();
+  smallColDuals = floats();
+  distances = floats();
+  open = floats();
+  scanBase = floats();
+  scanDistance = floats();
+  smallPartners = indices();
+  rowOfCol = indices();
+  isUntouched = indices();
+  scanRow = indices();
+  scanCol = indices();
+  colRoom = cols;
+}
+
+export function releaseIfLarge(): void {
+  if (cellRoom <= MAX_KEPT_CELLS && colRoom <= MAX_KEPT_COLS) return;
+  cellRoom = colRoom = -1;
+  makeRoom(0, 0);
+}

@@ -1,0 +1,78 @@
+// One solve, in the caller's units.
+import { invalid } from '../errors.js';
+import type { Sign } from '../problem/costs/values.js';
+import { balancingShift, HEADROOM, HUGE, restore } from '../problem/duals.js';
+import type { Goal, Matching } from '../problem/types.js';
+import { noFullMatching } from '../problem/violator.js';
+import { collect, load, matrixOf, search, valueAt, whichOf, type Matrix } from './assign.js';
+import { ROUNDING } from './scans.js';
+import { solveInParts } from './shortage.js';
+
+/** Solves what was loaded, which are the matrix's costs times `scale`. */
+function solveLoaded(matrix: Matrix, sign: Sign, match: Goal['match'], threshold: number, scale: number): Matching {
+  const violator = search(matrix, match === 'most');
+  if (violator && match !== 'most') throw noFullMatching(violator, matrix.rows > matrix.cols);
+  const matching = violator ? solveInParts(matrix, violator) : collect(matrix);
+  const { pairs, rowToCol, colToRow, rowDuals, colDuals } = matching;
+  if (sign !== scale) {
+    const shift = scale === 1 || match === 'any' ? 0 : balancingShift(matching, Number.MAX_VALUE * scale);
+    restore(rowDuals, 0, Infinity, -shift, sign / scale);
+    restore(colDuals, 0, Infinity, shift, sign / scale);
+  }
+  let sum = 0;
+  let scaledSum = 0;
+  for (let row = 0; row < matrix.rows; row++) {
+    const col = rowToCol[row];
+    if (col < 0) continue;
+    const value = valueAt(matrix, row, col, sign);
+    if (match !== 'any' || sign * value < sign * threshold) {
+      pairs.push([row, col]);
+      sum += value;
+      scaledSum += value * scale;
+    } else {
+      // A pair that gains nothing is left out.
+      rowToCol[row] = colToRow[col] = -1;
+      rowDuals[row] = colDuals[col] = 0;
+    }
+  }
+  matching.total = Number.isFinite(sum) ? sum : scaledSum / scale;
+  return matching;
+}
+
+export function solveMatrix(matrix: Matrix, { objective, match, threshold = 0 }: Goal): Matching {
+  const sign = objective === 'min' ? 1 : -1;
+  const ceiling = match === 'any' ? 0 : Infinity;
+  const fits = load(matrix, sign, sign * threshold, ceiling) && Math.abs(threshold) <= HUGE;
+  return fits ? solveLoaded(matrix, sign, match, threshold, 1) : solveHuge(matrix, sign, match, threshold, ceiling);
+}
+
+/**
+ * Huge weights are scaled down. That rounds away those near the least double, so if it spoils the proof, the huge ones are
+ * clamped instead, which changes nothing unless the answer needs them.
+ */
+function solveHuge(matrix: Matrix, sign: Sign, match: Goal['match'], threshold: number, ceiling: number): Matching {
+  const { rows, cols } = matrix;
+  for (const scale of [HEADROOM, 1]) {
+    const costAt = (row: number, col: number): number =>
+      sign * (valueAt(matrix, row, col, sign) * scale - threshold * scale);
+    const held = (cost: number): number => (cost < Infinity && Math.abs(cost) * scale > HUGE ? Math.sign(cost) * HUGE : cost);
+    load(matrixOf(rows, cols, (row, col) => held(costAt(row, col))), 1, 0, ceiling);
+    const matching = solveLoaded(matrix, sign, match, threshold, scale);
+    const { pairs, rowToCol, rowDuals, colDuals } = matching;
+    const isScaled = Math.abs(threshold) > HUGE || pairs.some(([row, col]) => Math.abs(valueAt(matrix, row, col, sign)) > HUGE);
+    const underflow = 2 ** (isScaled ? -1040 : -1072);
+    const breaches = whichOf(rows * cols, (cell) => {
+      const [row, col] = [Math.floor(cell / cols), cell % cols];
+      // Quarters cannot overflow.
+      const [value, rowDual, colDual] = [(valueAt(matrix, row, col, sign) - threshold) / 4, rowDuals[row] / 4, colDuals[col] / 4];
+      const slack = sign * (value - (rowDual + colDual));
+      const error = rowToCol[row] === col ? Math.abs(slack) : -slack;
+      return !((error - underflow) / (8 * ROUNDING) - Math.abs(value) <= Math.abs(rowDual) + Math.abs(colDual));
+    });
+    if (!breaches.length && [...rowDuals, ...colDuals].every(Number.isFinite)) return matching;
+  }
+  throw invalid(
+    'The best matching needs weights so near the largest double that its proof overflows. ' +
+      'Forbid pairs with null instead of a large stand-in.',
+  );
+}
