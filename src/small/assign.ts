@@ -20,12 +20,8 @@ export function valueAt({ cols, list, data }: Matrix, row: number, col: number, 
   return toValue(list ? list[row][col] : data![row * cols + col], sign);
 }
 
-export function matrixOf(rows: number, cols: number, cell: (row: number, col: number) => number): Matrix {
+export function matrixOf(rows: number, cols: number, cell: (row: number, col: number) => number): Matrix & { data: Float64Array } {
   return { rows, cols, data: new Float64Array(rows * cols).map((_, at) => cell(Math.floor(at / cols), at % cols)) };
-}
-
-export function whichOf(count: number, test: (vertex: number) => boolean): number[] {
-  return [...Array(count).keys()].filter(test);
 }
 
 /**
@@ -35,19 +31,27 @@ export function whichOf(count: number, test: (vertex: number) => boolean): numbe
 export function load({ rows, cols, list, data }: Matrix, sign: Sign, offset = 0, ceiling = Infinity): boolean {
   makeRoom(rows * cols, Math.max(rows, cols));
   const costs = smallCosts;
+  // Unary plus lets the compiler keep these in registers as doubles.
+  const huge = +HUGE;
+  const factor = +sign;
+  const less = +offset;
+  const most = +ceiling;
   const step = rows > cols ? rows : 1;
   let fits = true;
   for (let row = 0; row < rows; row++) {
     const cells = list ? list[row] : data!;
     const first = list ? 0 : row * cols;
-    for (let col = 0, at = rows > cols ? row : row * cols; col < cols; col++, at += step) {
-      const given = cells[first + col];
-      const value = sign * (typeof given === 'number' ? given : toValue(given, sign));
-      if (!(Math.abs(value) <= HUGE)) {
-        if (!(value > -Infinity)) throw badValue(`The weight at row ${row}, column ${col}`, given, sign);
-        if (value < Infinity) fits = false;
+    for (let col = 0, at = rows > cols ? row : row * cols; col < cols; col++, at = (at + step) | 0) {
+      const given = cells[(first + col) | 0];
+      let cost = typeof given === 'number' ? factor * given : NaN;
+      if (!(Math.abs(cost) <= huge)) {
+        cost = factor * toValue(cells[first + col], sign);
+        if (!(cost > -Infinity)) throw badValue(`The weight at row ${row}, column ${col}`, cells[first + col], sign);
+        if (Math.abs(cost) > huge && cost < Infinity) fits = false;
       }
-      costs[at] = Math.min(value - offset, ceiling);
+      cost -= less;
+      if (cost > most) cost = most;
+      costs[at] = cost;
     }
   }
   return fits;
@@ -60,14 +64,14 @@ export function search({ rows, cols }: Matrix, wantsAll?: boolean): Violator | u
   let stuck: number[] | undefined;
   begin(long, rows === cols);
   for (let row = 0; row < short && (wantsAll || !stuck); row++) if (!augment(row, long)) (stuck ??= []).push(row);
-  return stuck && violatorOf(stuck, long, open, rowOfCol);
+  if (stuck) return violatorOf(stuck, long, open, rowOfCol);
+  proveOrRefine(short, long);
 }
 
 /** A matching of these partners and duals, whose pairs have yet to be listed. */
 export function collect({ rows, cols }: Matrix): Matching {
   const short = Math.min(rows, cols);
   const long = Math.max(rows, cols);
-  proveOrRefine(short, long);
   const own = newIndices(short);
   const other = newIndices(long);
   const ownDuals = newFloats(short);

@@ -2,7 +2,7 @@
 import { allocateValues } from '../problem/limits.js';
 
 /** Arrays for a larger problem are given up after it. */
-const [MAX_KEPT_CELLS, MAX_KEPT_COLS] = [2 ** 18, 2 ** 12];
+const MAX_KEPT = 2 ** 18;
 
 export let smallCosts: Float64Array;
 export let smallRowDuals: Float64Array;
@@ -16,6 +16,7 @@ export let scanRow: Int32Array;
 export let scanBase: Float64Array;
 export let scanCol: Int32Array;
 export let scanDistance: Float64Array;
+export let listed: Int32Array;
 let cellRoom = -1;
 let colRoom = -1;
 
@@ -33,6 +34,7 @@ export function makeRoom(cells: number, cols: number): void {
   open = floats();
   scanBase = floats();
   scanDistance = floats();
+  listed = indices();
   smallPartners = indices();
   rowOfCol = indices();
   isUntouched = indices();
@@ -42,7 +44,7 @@ export function makeRoom(cells: number, cols: number): void {
 }
 
 export function releaseIfLarge(): void {
-  if (cellRoom <= MAX_KEPT_CELLS && colRoom <= MAX_KEPT_COLS) return;
+  if (cellRoom + 10 * colRoom <= MAX_KEPT) return;
   cellRoom = colRoom = -1;
   makeRoom(0, 0);
 }

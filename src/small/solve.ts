@@ -4,15 +4,19 @@ import type { Sign } from '../problem/costs/values.js';
 import { balancingShift, HEADROOM, HUGE, restore } from '../problem/duals.js';
 import type { Goal, Matching } from '../problem/types.js';
 import { noFullMatching } from '../problem/violator.js';
-import { collect, load, matrixOf, search, valueAt, whichOf, type Matrix } from './assign.js';
+import { collect, load, matrixOf, search, valueAt, type Matrix } from './assign.js';
 import { ROUNDING } from './scans.js';
-import { solveInParts } from './shortage.js';
+import { solveInParts } from './parts.js';
 
 /** Solves what was loaded, which are the matrix's costs times `scale`. */
 function solveLoaded(matrix: Matrix, sign: Sign, match: Goal['match'], threshold: number, scale: number): Matching {
+  const { rows, cols } = matrix;
   const violator = search(matrix, match === 'most');
-  if (violator && match !== 'most') throw noFullMatching(violator, matrix.rows > matrix.cols);
-  const matching = violator ? solveInParts(matrix, violator) : collect(matrix);
+  if (violator) {
+    if (match !== 'most') throw noFullMatching(violator, rows > cols);
+    solveInParts(Math.min(rows, cols), Math.max(rows, cols), violator);
+  }
+  const matching = collect(matrix);
   const { pairs, rowToCol, colToRow, rowDuals, colDuals } = matching;
   if (sign !== scale) {
     const shift = scale === 1 || match === 'any' ? 0 : balancingShift(matching, Number.MAX_VALUE * scale);
@@ -21,7 +25,7 @@ function solveLoaded(matrix: Matrix, sign: Sign, match: Goal['match'], threshold
   }
   let sum = 0;
   let scaledSum = 0;
-  for (let row = 0; row < matrix.rows; row++) {
+  for (let row = 0; row < rows; row++) {
     const col = rowToCol[row];
     if (col < 0) continue;
     const value = valueAt(matrix, row, col, sign);
@@ -61,15 +65,14 @@ function solveHuge(matrix: Matrix, sign: Sign, match: Goal['match'], threshold: 
     const { pairs, rowToCol, rowDuals, colDuals } = matching;
     const isScaled = Math.abs(threshold) > HUGE || pairs.some(([row, col]) => Math.abs(valueAt(matrix, row, col, sign)) > HUGE);
     const underflow = 2 ** (isScaled ? -1040 : -1072);
-    const breaches = whichOf(rows * cols, (cell) => {
-      const [row, col] = [Math.floor(cell / cols), cell % cols];
+    const breaches = matrixOf(rows, cols, (row, col) => {
       // Quarters cannot overflow.
       const [value, rowDual, colDual] = [(valueAt(matrix, row, col, sign) - threshold) / 4, rowDuals[row] / 4, colDuals[col] / 4];
       const slack = sign * (value - (rowDual + colDual));
       const error = rowToCol[row] === col ? Math.abs(slack) : -slack;
-      return !((error - underflow) / (8 * ROUNDING) - Math.abs(value) <= Math.abs(rowDual) + Math.abs(colDual));
+      return +!((error - underflow) / (8 * ROUNDING) - Math.abs(value) <= Math.abs(rowDual) + Math.abs(colDual));
     });
-    if (!breaches.length && [...rowDuals, ...colDuals].every(Number.isFinite)) return matching;
+    if (!breaches.data.includes(1) && [...rowDuals, ...colDuals].every(Number.isFinite)) return matching;
   }
   throw invalid(
     'The best matching needs weights so near the largest double that its proof overflows. ' +

@@ -1,5 +1,5 @@
 // The search's passes over whole rows, in SIMD. They have no branch. src/small/scans.ts is their twin in JavaScript.
-import { fourBits, leastLane } from '../memory/arithmetic';
+import { fourBits, leastLane, lesser } from '../memory/arithmetic';
 import { distances, freeBits, open, smallColDuals, smallCosts, STEP } from './buffers';
 
 export { ROUNDING } from '../memory/arithmetic';
@@ -28,6 +28,11 @@ export { ROUNDING } from '../memory/arithmetic';
     least = f64x2.pmin(least, f64x2.pmin(low, high));
   }
   return leastLane(least);
+}
+
+/** The least of `own` and a row's costs less the duals. */
+@inline export function leastIn(row: i32, cols: i32, own: f64): f64 {
+  return lesser(own, relax(row, cols, 0, true));
 }
 
 /** A column at distance `least`: a free one if there is one, since that ends the search. */

@@ -14,7 +14,7 @@ import {
   smallPartners,
   smallRowDuals,
 } from './buffers';
-import { markAllFree, markTaken, nearest, reduceSquare, relax, ROUNDING } from './scans';
+import { leastIn, markAllFree, markTaken, nearest, reduceSquare, relax, ROUNDING } from './scans';
 
 /** The rows scanned since `begin`. */
 export let scans: i32 = 0;
@@ -99,7 +99,7 @@ export function prove(rows: i32, cols: i32, exact: bool): bool {
     const own = smallCosts[row * cols + smallPartners[row]] - dual;
     // An untouched row still has its cheapest column, unless the shift by `top` has rounded much away.
     const isSure = exact || (isUntouched[row] != 0 && (top == 0 || Math.abs(top) - dual <= 8 * Math.abs(own)));
-    smallRowDuals[row] = (isSure ? own : Math.min(own, relax(row, cols, 0, true))) + 0;
+    smallRowDuals[row] = (isSure ? own : leastIn(row, cols, own)) + 0;
     if (!isSure && !isTight(row, cols)) holds = false;
   }
   return holds;
