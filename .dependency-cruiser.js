@@ -5,7 +5,7 @@ const LAYERS = [
     'src/cli/',
     '(src/answer|plots)/',
     'src/(formats|bounds)/',
-    'src/((index|solve|solve-batch|regrets)\\.ts|small/)',
+    'src/((index|solve|solve-sync|solve-batch|regrets)\\.ts|small/)',
     'src/engines/(gpu|pram)/',
     'src/batch/',
     'src/engines/quantized/',

@@ -33,6 +33,15 @@ const executableCommand: Plugin = {
   writeBundle: ({ dir }) => chmodSync(`${dir}/cli.js`, 0o755),
 };
 
+/**
+ * A bundler drops a file that is not used, but not every unused constant within one. So what /small shares with the main entry,
+ * and what the cpu engine needs, are files of their own, without the GPU engines. A group takes its modules' imports along.
+ */
+const groups = [
+  { name: 'common', test: /src.problem.(costs.values|duals|goal|shapes|small-arrays|unmatched|violator)\.ts/ },
+  { name: 'cpu', test: /src.(solve-sync|engines.cpu.ranking.rank)\.ts/ },
+];
+
 function library(format: 'es' | 'cjs', paths: Record<string, string>): LibraryOptions {
   const entries = Object.entries(paths).map(([name, path]) => [name, source(`${path}.ts`)]);
   return { formats: [format], entry: Object.fromEntries(entries) };
@@ -51,7 +60,10 @@ export default defineConfig(({ mode }) => {
       minify: false,
       emptyOutDir: !isCommonJs,
       lib: isCommonJs ? library('cjs', libraries) : library('es', { ...libraries, cli: 'cli/main' }),
-      rolldownOptions: { external: [/^node:/, ...Object.keys(manifest.dependencies)] },
+      rolldownOptions: {
+        external: [/^node:/, ...Object.keys(manifest.dependencies)],
+        output: { codeSplitting: { groups } },
+      },
     },
   };
 });

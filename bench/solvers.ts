@@ -1,6 +1,7 @@
 // Each solver in the form that it likes best. Preparing is untimed; the function that it returns is timed.
 import { createRequire } from 'node:module';
 import type * as Package from 'webgpu-matching';
+import type * as Small from 'webgpu-matching/small';
 import { seededRandom } from '../src/bounds/families.js';
 import { inputsOf, type Case } from './inputs.js';
 import type { Matrix } from './kinds/matrices.js';
@@ -21,6 +22,7 @@ type Pairs = [row: number, col: number][];
 
 // The built package, as users run it.
 const ours: typeof Package = await import(new URL('../dist/index.js', import.meta.url).href);
+const small: typeof Small = await import(new URL('../dist/small.js', import.meta.url).href);
 
 const RANKED = 200;
 const CHANGED_ROWS = 10;
@@ -130,6 +132,10 @@ export const SOLVERS = {
       matricesOf(one).map((matrix) => rowsOf(matrix, toArray)),
       goalOf(one),
     ),
+  'small on arrays': (one) => {
+    const matrices = matricesOf(one).map((matrix) => rowsOf(matrix, toArray));
+    return () => sumOver(matrices, (rows) => small.solveSync(rows, { objective: 'min' }).total);
+  },
   'points on cpu': onCpu,
   'points on gpu': onGpu,
   'batch on cpu': batch('cpu'),

@@ -22,4 +22,5 @@ export { verify } from './problem/verify.js';
 export { rankMatchings } from './engines/cpu/ranking/rank.js';
 export { regrets, regretsSync } from './regrets.js';
 export { solveBatch } from './solve-batch.js';
-export { solve, solveSync } from './solve.js';
+export { solveSync } from './solve-sync.js';
+export { solve } from './solve.js';

@@ -1,10 +1,9 @@
 import { solveOnCpu, type Aids } from './engines/cpu/solve.js';
 import { solveOnEither, solveOnGpu } from './engines/gpu/points/solve.js';
 import { solveOnPram } from './engines/pram/solve.js';
-import { invalid } from './errors.js';
-import { pose, poseAtOnce, type Problem } from './problem/canonical.js';
+import { pose, type Problem } from './problem/canonical.js';
 import { checkOptions } from './problem/options.js';
-import { progressReporter, runInSlices, runToEnd } from './problem/task.js';
+import { progressReporter, runInSlices } from './problem/task.js';
 import type { Matching, Options, Solved, Weights } from './problem/types.js';
 import { withUnmatched } from './problem/unmatched.js';
 
@@ -13,20 +12,6 @@ const ENGINES = {
   gpu: solveOnGpu,
   pram: (problem: Problem, options: Options) => solveOnPram(problem, options),
 };
-
-/** Finds a best matching on the cpu engine, and blocks until it has. */
-export function solveSync(weights: Weights, options: Options): Solved {
-  checkOptions(options);
-  const { engine, start } = options;
-  if (engine === 'pram' || engine === 'gpu') {
-    throw invalid(`solveSync runs the cpu engine only; for engine '${engine}', await solve.`);
-  }
-  const problem = poseAtOnce(weights, options);
-  const started = solveOnCpu(problem, { start });
-  const matching = 'next' in started ? runToEnd(started, progressReporter(options, problem.size)) : started;
-  options.onProgress?.({ matched: problem.size, of: problem.size });
-  return withUnmatched(matching);
-}
 
 /** Finds a best matching without holding up the event loop. Leave the weights unchanged until the promise settles. */
 export async function solve(weights: Weights, options: Options): Promise<Solved> {

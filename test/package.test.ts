@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { chromium } from 'playwright';
 import { build, preview } from 'vite';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
@@ -27,6 +28,15 @@ const matching: Matching = await solve(weights, { ...goal, engine: '${engine}' }
 console.log(\`\${matching.stats.engine} \${matching.total} \${verify(weights, matching, goal).optimal}\`);
 `;
 const untyped = (engine) => program(engine).replace(/, type Matching|: Matching| as const/g, '');
+
+/** A `Matching` that a program writes out needs no lists of the unmatched. */
+const SMALL_TYPES = `
+import { solveSync } from 'webgpu-matching/small';
+const { unmatchedRows, total, pairs, rowToCol, colToRow, rowDuals, colDuals, stats } = solveSync([[1]], { objective: 'max' });
+export const kept: [number[], Matching] = [unmatchedRows, { total, pairs, rowToCol, colToRow, rowDuals, colDuals, stats }];
+// @ts-expect-error
+solveSync([[1]], { objective: 'max', colCapacity: 2 });
+`;
 
 /** The same where there is no top-level await. */
 const wrapped = (code) => code.replace(/^const goal.*/ms, (body) => `void (async () => {\n${body}})();\n`);
@@ -59,6 +69,29 @@ async function bundleAsCommonJs(outDir) {
   const options = { ssr: 'server.js', outDir, emptyOutDir: false, rolldownOptions };
   await build({ root: folder, configFile: false, logLevel: 'error', ssr: { noExternal: true }, build: options });
   return attempt(process.execPath, [path.join(outDir, 'server.cjs')], { env: BARE, cwd: tmpdir() });
+}
+
+/** The text of a built file, and of all that it imports, which must lie beside it. */
+function filesFrom(file, files = {}) {
+  expect(file).toMatch(/^\.\//);
+  files[file] = fs.readFileSync(inFolder('node_modules/webgpu-matching/dist', file), 'utf8');
+  for (const [, imported] of files[file].matchAll(/^(?:import|export)\b.*"(.+)";$/gm)) filesFrom(imported, files);
+  return files;
+}
+
+/** What a page ships for an entry's `solveSync`. */
+async function bundleOf(entry) {
+  const input = inFolder('page.js');
+  fs.writeFileSync(input, `export { solveSync } from '${entry}';`);
+  const rolldownOptions = { input, preserveEntrySignatures: 'strict' } as const;
+  const { output } = await build({
+    root: folder,
+    configFile: false,
+    logLevel: 'error',
+    build: { write: false, rolldownOptions },
+  });
+  expect(output).toHaveLength(1);
+  return output[0].code;
 }
 
 beforeAll(() => {
@@ -94,6 +127,32 @@ describe('the plain install', () => {
       .catch((error) => console.log(error instanceof require('webgpu-matching').MatchingError));`;
     expect(run(process.execPath, [...flags, '--eval', required('cpu')])).toBe('cpu 12 true\n');
     expect(run(process.execPath, [...flags, '--eval', sameClass])).toBe('true\n');
+    const fromSmall = `import('webgpu-matching/small')
+      .then((small) => small.solveSync([[null]], { objective: 'max' }))
+      .catch((error) => console.log(['', '/small'].map((entry) => error instanceof require('webgpu-matching' + entry).MatchingError).join()));`;
+    expect(run(process.execPath, [...flags, '--eval', fromSmall])).toBe('true,true\n');
+  });
+
+  test('bundles /small in 5 kB, with no WebAssembly or dynamic import', async () => {
+    const code = await bundleOf('webgpu-matching/small');
+    expect(gzipSync(code).length).toBeLessThanOrEqual(5000);
+    expect(code).not.toMatch(/WebAssembly|import\(/);
+    fs.writeFileSync(inFolder('bundle.js'), code);
+    const use = `import('./bundle.js').then(({ solveSync }) => console.log(solveSync([[1, 5], [7, 2]], { objective: 'max' }).total))`;
+    expect(run(process.execPath, ['--eval', use], { env: BARE })).toBe('12\n');
+  });
+
+  test('bundles the main solveSync in 110 kB, with no WGSL', async () => {
+    const code = await bundleOf('webgpu-matching');
+    expect(gzipSync(code).length).toBeLessThanOrEqual(110_000);
+    expect(code).not.toMatch(/@compute|vec[24][fiu]|array<|texture_|\bfn \w+\(/);
+  });
+
+  test('leads a resolver that ignores `exports` to /small, and to little else', () => {
+    // A path is resolved without `exports`. Such a bundler also keeps every file that it reaches.
+    const entry = createRequire(inFolder('any.js')).resolve('./node_modules/webgpu-matching/small');
+    expect(entry).toBe(inFolder('node_modules/webgpu-matching/dist/small.js'));
+    expect(Object.values(filesFrom('./small.js')).join('').length).toBeLessThan(32_000);
   });
 
   test('says what to install for the pram engine', () => {
@@ -102,15 +161,10 @@ describe('the plain install', () => {
   });
 
   test('has a solver that imports no other package', () => {
-    const files = new Set(['./index.js']);
-    for (const file of files) {
-      expect(file).toMatch(/^\.\//);
-      const code = fs.readFileSync(inFolder('node_modules/webgpu-matching/dist', file), 'utf8');
-      // A bundler would put the builder's path in its place, or nothing.
-      expect(code).not.toContain('import.meta');
-      for (const [, imported] of code.matchAll(/^(?:import|export)\b.*"(.+)";$/gm)) files.add(imported);
-    }
-    expect(files.size).toBeGreaterThan(1);
+    const files = filesFrom('./index.js');
+    // A bundler would put the builder's path in its place, or nothing.
+    for (const code of Object.values(files)) expect(code).not.toContain('import.meta');
+    expect(Object.keys(files).length).toBeGreaterThan(1);
   });
 
   test.each([
@@ -121,7 +175,7 @@ describe('the plain install', () => {
     ['a CommonJS project under nodenext', ['--module', 'nodenext'], 'typed.cts'],
   ])('has types for %s', (_, flags, file = 'typed.ts') => {
     const misuse = `// @ts-expect-error\nsolve([[1]], { objective: 'most' });\n// @ts-expect-error\nreadProblem('1', {});`;
-    fs.writeFileSync(inFolder(file), wrapped(program('cpu')) + misuse);
+    fs.writeFileSync(inFolder(file), wrapped(program('cpu')) + misuse + SMALL_TYPES);
     const strict = ['--noEmit', '--strict', '--target', 'es2022', '--skipDefaultLibCheck'];
     run(process.execPath, [
       resolve('typescript/lib/tsc.js'),

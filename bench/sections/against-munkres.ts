@@ -1,26 +1,35 @@
 import { sharedDevice } from '../../src/gpu/device.js';
 import { adapterName } from '../../src/gpu/identity.js';
-import type { Case } from '../inputs.js';
+import type { Case, Kind } from '../inputs.js';
 import { figure, ratio, startTable } from '../table.js';
-import { compareTotals, timeMunkres, timeSolver } from '../timing.js';
+import { compareTotals, timeMunkres, timeSolver, type Timing } from '../timing.js';
 
 /** How long the two slowest peers may take. */
 const PATIENCE = { seconds: 1, limitSeconds: 10 };
 
+const SMALL_KINDS: Kind[] = ['uniform', 'ties', 'overlap', 'oblong'];
+
 export function small(): void {
-  const headings = ['n', 'Ours', 'munkres', 'Speed-up', 'Speed-up, first run', 'linear-sum-assignment', 'munkres-js'];
-  const print = startTable('Plain arrays of uniform floats, warm, µs a call', headings);
-  for (const n of [10, 30, 100, 1000]) {
-    const one: Case = { kind: 'uniform', n, count: Math.ceil(1e6 / n ** 2) };
-    const [ours, munkres] = ['ours on arrays' as const, 'munkres on arrays' as const].map((name) =>
-      timeSolver(name, one, { processes: 3 })!,
-    );
-    const [lsa, js] = [timeSolver('linear-sum-assignment', one, PATIENCE), timeSolver('munkres-js', one, PATIENCE)];
-    compareTotals(one, { ours, munkres, lsa, js });
-    const [own, ...peers] = [ours, munkres, lsa, js].map((timing) =>
-      timing ? figure((1000 * timing.warmMs) / one.count!) : 'too slow',
-    );
-    print(n, own, peers[0], ratio(munkres.warmMs, ours.warmMs), ratio(munkres.ms, ours.ms), peers[1], peers[2]);
+  const headings = ['Kind', 'n', 'munkres', 'Main', 'Speed-up', 'First run', '/small', 'Speed-up', 'First run'];
+  const print = startTable('Plain arrays, warm, µs a call', [...headings, 'linear-sum-assignment', 'munkres-js']);
+  for (const kind of SMALL_KINDS) {
+    for (const n of kind === 'uniform' ? [5, 10, 30, 100, 200, 1000] : [10, 100]) {
+      const one: Case = { kind, n, count: Math.ceil(1e6 / n ** 2) };
+      const [munkres, main, small] = (['munkres on arrays', 'ours on arrays', 'small on arrays'] as const).map((name) =>
+        timeSolver(name, one, { processes: 3 })!,
+      );
+      const [lsa, js] = (['linear-sum-assignment', 'munkres-js'] as const).map((name) =>
+        kind === 'uniform' ? timeSolver(name, one, PATIENCE) : undefined,
+      );
+      compareTotals(one, { main, small, munkres, lsa, js });
+      const each = (timing?: Timing): string => figure(timing && (1000 * timing.warmMs) / one.count!);
+      const ours = [main, small].flatMap((own) => [
+        each(own),
+        ratio(munkres.warmMs, own.warmMs),
+        ratio(munkres.ms, own.ms),
+      ]);
+      print(kind, n, each(munkres), ...ours, each(lsa), each(js));
+    }
   }
 }
 

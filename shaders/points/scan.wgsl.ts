@@ -4,7 +4,8 @@
 // Nothing here branches. Columns come in random order, so a row's best few seldom share a stripe three at a time.
 import type { Kernel } from '../../src/gpu/kernel.js';
 import { unroll, wgsl } from '../template.js';
-import { FORMS_WGSL, withAxis, type Form } from './forms.js';
+import type { Form } from './forms.js';
+import { FORMS_WGSL, withAxis } from './curves.js';
 import { BLOCK_ROWS, KEY_WGSL, LINE_TEXELS, NO_KEY, SHORTLIST, type Tile } from './layout.js';
 
 /** Sampling needs no check of bounds, which on SwiftShader is half the cost of a load. */

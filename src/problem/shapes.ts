@@ -1,5 +1,5 @@
 // The checks of a stored matrix's shape.
-import { checkCount, checkList, describe, invalid, isList } from '../errors.js';
+import { checkCount, checkList, invalid, isList } from '../errors.js';
 import { checkDenseSize } from './limits.js';
 import type { FlatWeights } from './types.js';
 

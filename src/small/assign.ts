@@ -20,7 +20,11 @@ export function valueAt({ cols, list, data }: Matrix, row: number, col: number, 
   return toValue(list ? list[row][col] : data![row * cols + col], sign);
 }
 
-export function matrixOf(rows: number, cols: number, cell: (row: number, col: number) => number): Matrix & { data: Float64Array } {
+export function matrixOf(
+  rows: number,
+  cols: number,
+  cell: (row: number, col: number) => number,
+): Matrix & { data: Float64Array } {
   return { rows, cols, data: new Float64Array(rows * cols).map((_, at) => cell(Math.floor(at / cols), at % cols)) };
 }
 

@@ -26,20 +26,13 @@ export function makeRoom(cells: number, cols: number): void {
     cellRoom = cells;
   }
   if (cols <= colRoom) return;
-  const floats = (): Float64Array => allocateValues(cols);
-  const indices = (): Int32Array => new Int32Array(cols);
-  smallRowDuals = floats();
-  smallColDuals = floats();
-  distances = floats();
-  open = floats();
-  scanBase = floats();
-  scanDistance = floats();
-  listed = indices();
-  smallPartners = indices();
-  rowOfCol = indices();
-  isUntouched = indices();
-  scanRow = indices();
-  scanCol = indices();
+  [smallRowDuals, smallColDuals, distances, open, scanBase, scanDistance] = Array.from({ length: 6 }, () =>
+    allocateValues(cols),
+  );
+  [smallPartners, rowOfCol, isUntouched, scanRow, scanCol, listed] = Array.from(
+    { length: 6 },
+    () => new Int32Array(cols),
+  );
   colRoom = cols;
 }
 

@@ -15,9 +15,7 @@ export type { Matching, Solved } from '../problem/types.js';
 export type Weights = ArrayLike<ArrayLike<number | null>> | FlatWeights;
 export type Options = Pick<Goal, 'objective' | 'match' | 'threshold'>;
 
-function refuse(what: string, taken: string): never {
-  throw invalid(`${what}; webgpu-matching/small takes only ${taken}. For more, import from 'webgpu-matching'.`);
-}
+const USE_MAIN = `use the main entry, 'webgpu-matching'`;
 
 function readMatrix(weights: Weights): Matrix {
   if (isList(weights)) {
@@ -25,13 +23,15 @@ function readMatrix(weights: Weights): Matrix {
     const cols = widthOf(weights);
     checkDenseSize(rows, cols);
     checkRows(weights, cols, 0, rows);
-    return { rows, cols, list: weights, data: undefined };
+    return { rows, cols, list: weights };
   }
   if (weights?.data === undefined || (weights as { edges?: unknown }).edges !== undefined) {
-    refuse(`The weights are ${describe(weights)}`, 'an array of rows or { rows, cols, data }');
+    throw invalid(
+      `The weights are ${describe(weights)}; pass an array of rows or { rows, cols, data }, or ${USE_MAIN}.`,
+    );
   }
   checkFlat(weights);
-  return { rows: weights.rows, cols: weights.cols, list: undefined, data: weights.data };
+  return { rows: weights.rows, cols: weights.cols, data: weights.data };
 }
 
 /** Finds a best matching, and blocks until it has. */
@@ -39,7 +39,7 @@ export function solveSync(weights: Weights, options: Options): Solved {
   checkObjectiveAndMatch(options);
   for (const name in options) {
     if (name !== 'objective' && name !== 'match' && name !== 'threshold' && options[name as never] !== undefined) {
-      refuse(`There is no option ${describe(name)}`, 'objective, match and threshold');
+      throw invalid(`There is no option ${describe(name)} in /small; ${USE_MAIN}.`);
     }
   }
   checkThreshold(options);

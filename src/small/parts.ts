@@ -35,7 +35,8 @@ export function solveInParts(rows: number, cols: number, violator: Violator): vo
   for (const col of filled) shift = Math.max(shift, smallColDuals[col]);
   for (const row of roomy) {
     shift = Math.max(shift, smallRowDuals[row]);
-    for (const col of filled) shift = Math.max(shift, smallRowDuals[row] + smallColDuals[col] - costs[row * cols + col]);
+    for (const col of filled)
+      shift = Math.max(shift, smallRowDuals[row] + smallColDuals[col] - costs[row * cols + col]);
   }
   // A dual that the shift all but cancelled would keep the rounding error of its former size.
   if (shift && !costs.every((cost) => cost === Math.floor(cost) && shift <= 2 ** 52)) {

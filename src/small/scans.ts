@@ -10,6 +10,8 @@ const targetDistance = new Float64Array(1);
 /** How many taken columns are `listed` as nearer than that. All others have a distance of ∞. */
 let count = 0;
 let found = 0;
+/** Whether the duals began as the columns' least costs, so that no column is nearer a root than 0. */
+let isReduced = false;
 
 /** Lowers the distances through a row, or with `isRoot` starts them from it. Returns the least. */
 export function relax(row: number, cols: number, base: number, isRoot: boolean): number {
@@ -32,6 +34,7 @@ export function relax(row: number, cols: number, base: number, isRoot: boolean):
       if (owners[col] < 0) {
         bound = distance;
         best = col;
+        if (isRoot && isReduced && distance === 0) break;
       } else if (distance < reached[col]) {
         if (reached[col] === Infinity) list[length++] = col;
         reached[col] = distance;
@@ -77,10 +80,12 @@ export function leastIn(row: number, cols: number, own: number): number {
 export const markTaken: (col: number) => void = () => {};
 
 export function markAllFree(cols: number): void {
+  isReduced = false;
   for (let col = (count = 0); col < cols; col++) distances[col] = Infinity;
 }
 
 export function reduceSquare(side: number): void {
+  isReduced = true;
   const costs = smallCosts;
   for (let col = 0; col < side; col++) {
     let least = Infinity;

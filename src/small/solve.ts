@@ -51,23 +51,29 @@ export function solveMatrix(matrix: Matrix, { objective, match, threshold = 0 }:
 }
 
 /**
- * Huge weights are scaled down. That rounds away those near the least double, so if it spoils the proof, the huge ones are
- * clamped instead, which changes nothing unless the answer needs them.
+ * Huge weights are clamped, which changes nothing unless the answer needs them. If it does, all are scaled down, which rounds
+ * away those near the least double. Either way every cell is then checked, as `verify` would.
  */
 function solveHuge(matrix: Matrix, sign: Sign, match: Goal['match'], threshold: number, ceiling: number): Matching {
   const { rows, cols } = matrix;
-  for (const scale of [HEADROOM, 1]) {
-    const costAt = (row: number, col: number): number =>
-      sign * (valueAt(matrix, row, col, sign) * scale - threshold * scale);
-    const held = (cost: number): number => (cost < Infinity && Math.abs(cost) * scale > HUGE ? Math.sign(cost) * HUGE : cost);
-    load(matrixOf(rows, cols, (row, col) => held(costAt(row, col))), 1, 0, ceiling);
+  for (const scale of [1, HEADROOM]) {
+    const costAt = (row: number, col: number): number => {
+      const cost = sign * (valueAt(matrix, row, col, sign) * scale - threshold * scale);
+      return cost < Infinity ? Math.max(-HUGE / scale, Math.min(cost, HUGE / scale)) : cost;
+    };
+    load(matrixOf(rows, cols, costAt), 1, 0, ceiling);
     const matching = solveLoaded(matrix, sign, match, threshold, scale);
     const { pairs, rowToCol, rowDuals, colDuals } = matching;
-    const isScaled = Math.abs(threshold) > HUGE || pairs.some(([row, col]) => Math.abs(valueAt(matrix, row, col, sign)) > HUGE);
+    const isScaled =
+      Math.abs(threshold) > HUGE || pairs.some(([row, col]) => Math.abs(valueAt(matrix, row, col, sign)) > HUGE);
     const underflow = 2 ** (isScaled ? -1040 : -1072);
     const breaches = matrixOf(rows, cols, (row, col) => {
       // Quarters cannot overflow.
-      const [value, rowDual, colDual] = [(valueAt(matrix, row, col, sign) - threshold) / 4, rowDuals[row] / 4, colDuals[col] / 4];
+      const [value, rowDual, colDual] = [
+        (valueAt(matrix, row, col, sign) - threshold) / 4,
+        rowDuals[row] / 4,
+        colDuals[col] / 4,
+      ];
       const slack = sign * (value - (rowDual + colDual));
       const error = rowToCol[row] === col ? Math.abs(slack) : -slack;
       return +!((error - underflow) / (8 * ROUNDING) - Math.abs(value) <= Math.abs(rowDual) + Math.abs(colDual));

@@ -24,6 +24,15 @@ import {
 } from './support.js';
 
 export const computed = {
+  'cityblock is manhattan'() {
+    const random = seededRandom(8);
+    for (const dims of [1, 2, 9]) {
+      const [from, to] = [0, 1].map(() => matrixOf(600, dims, random));
+      const [cityblock, manhattan] = ['cityblock', 'manhattan'].map((metric) => solveSync({ from, to, metric }, MIN));
+      expect(cityblock).to.deep.equal(manhattan);
+    }
+  },
+
   'each metric gives the total of its matrix'() {
     const random = seededRandom(1);
     for (const [metric, between] of Object.entries(PLAIN_METRICS)) {

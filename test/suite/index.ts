@@ -15,8 +15,10 @@ import { nested } from './nested.js';
 import { pram } from './pram.js';
 import { proposers } from './proposers.js';
 import { cpuRegrets, pramRegrets } from './regrets.js';
+import { small } from './small.js';
 import { stride } from './stride.js';
 import { traps } from './traps.js';
+import { unmatched } from './unmatched.js';
 import { variations } from './variations.js';
 
 const GROUPS = {
@@ -40,6 +42,8 @@ const GROUPS = {
   certificate,
   failures,
   batch,
+  small,
+  unmatched,
 };
 
 export const SUITE = Object.entries(GROUPS).flatMap(([group, tests]) =>

@@ -19,14 +19,16 @@ import { leastIn, markAllFree, markTaken, nearest, reduceSquare, relax, ROUNDING
 /** The rows scanned since `begin`. */
 export let scans: i32 = 0;
 
+/** Column reduction is given up where duals that fall from so low could leave the safe integers. */
 export function begin(cols: i32, reducesColumns: bool): void {
+  markAllFree(cols);
   if (reducesColumns) reduceSquare(cols);
   for (let col = 0; col < cols; col++) {
+    if (reducesColumns && smallColDuals[col] < -(2.0 ** 51)) return begin(cols, false);
     if (!reducesColumns || smallColDuals[col] == Infinity) smallColDuals[col] = 0;
     open[col] = smallColDuals[col];
     rowOfCol[col] = -1;
   }
-  markAllFree(cols);
   scans = 0;
 }
 
@@ -56,7 +58,7 @@ export function augment(root: i32, cols: i32): bool {
   isUntouched[root] = last == 0 ? 1 : 0;
   markTaken(scanCol[last]);
   // Repeating a scan's arithmetic finds the scan that set a column's distance.
-  for (let reached = last; reached >= 0; ) {
+  for (let reached = last; reached >= 0;) {
     const col = scanCol[reached];
     const dual = duals[col];
     const distance = scanDistance[reached];

@@ -84,10 +84,12 @@ function iou({ data: a, term: areas }: PointSet, row: number, { data: b, term }:
   return width > 0 && shared > 0 ? shared / (areas[row] + term[col] - shared) : 0;
 }
 
+/** `cityblock` is SciPy's name for `manhattan`. Past the reading of points, only the latter is used. */
 export const METRICS: Record<Metric, Definition> = {
   euclidean: { between: (from, row, to, col, dims) => Math.sqrt(squares(from, row, to, col, dims)) },
   sqeuclidean: { whole: true, between: squares },
   manhattan: { whole: true, between: absolutes },
+  cityblock: { whole: true, between: absolutes },
   cosine: {
     term: length,
     fault: (_data, _at, size) => (size === 0 ? 'is a zero vector, which has no cosine distance' : undefined),

@@ -189,5 +189,6 @@ export function* readPoints({ from, to, metric }: PointWeights): Task<PointPair>
   ];
   const [fromSet, toSet] = [yield* readers[0].read(), yield* readers[1].read()];
   const keepsWhole = whole || (metric === 'euclidean' && dims === 1);
-  return new PointPair(metric, dims, fromSet, toSet, keepsWhole && readers.every((reader) => reader.whole));
+  const name = metric === 'cityblock' ? 'manhattan' : metric;
+  return new PointPair(name, dims, fromSet, toSet, keepsWhole && readers.every((reader) => reader.whole));
 }

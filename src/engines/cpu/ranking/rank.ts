@@ -47,7 +47,11 @@ function* solveBest(instance: Instance, problem: Problem): Task<{ posed: Posed; 
   return { posed, workspace };
 }
 
-function* rank(instance: Instance, problem: Problem, signal: AbortSignal | undefined): Generator<Ranked & Unmatched, void, void> {
+function* rank(
+  instance: Instance,
+  problem: Problem,
+  signal: AbortSignal | undefined,
+): Generator<Ranked & Unmatched, void, void> {
   const solving = atSafeScale(problem, (scaled) => solveBest(instance, scaled));
   const { posed, workspace } = runToEnd(solving, () => signal?.throwIfAborted());
   const partition = workspace.partition();
@@ -64,7 +68,10 @@ function* rank(instance: Instance, problem: Problem, signal: AbortSignal | undef
  * Yields every matching that the goal allows, best first, and works out each only when it is asked for.
  * Leave the weights unchanged until you have had the last that you want.
  */
-export function rankMatchings(weights: Weights, goal: Goal & Pick<Options, 'signal'>): Generator<Ranked & Unmatched, void> {
+export function rankMatchings(
+  weights: Weights,
+  goal: Goal & Pick<Options, 'signal'>,
+): Generator<Ranked & Unmatched, void> {
   checkOptions(goal);
   const problem = poseAtOnce(weights, goal);
   const { engine = 'cpu' } = goal as Options;
