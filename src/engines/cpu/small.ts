@@ -14,7 +14,8 @@ const MAX_READING = 2 ** 22;
 /** Solves a small dense problem in one slice, or returns nothing and leaves it, and any bad cell in it, to the general solver. */
 export function solveSmall(problem: Problem, listed: boolean): Matching | undefined {
   const { input, transposed, match, sides, scale, criterion, sign, threshold } = problem;
-  const [rows, cols] = transposed ? [input.cols, input.rows] : [input.rows, input.cols];
+  const rows = transposed ? input.cols : input.rows;
+  const cols = transposed ? input.rows : input.cols;
   const cells = rows * cols;
   // The caller's function could solve something else in the same scratch memory.
   const isPlain = input.points !== undefined || input.readColumns !== undefined;

@@ -10,7 +10,20 @@ function holdsNumbers(cells: Cells): cells is Float64Array {
 }
 
 function copyValues(from: Cells, first: number, count: number, to: Float64Array, offset: number, sign: Sign): void {
-  for (let at = 0; at < count; at++) {
+  let at = 0;
+  // A turn of the loop costs more than a cell, so plain numbers go four at a time.
+  for (; at + 4 <= count; at += 4) {
+    const a = from[first + at];
+    const b = from[first + at + 1];
+    const c = from[first + at + 2];
+    const d = from[first + at + 3];
+    if (typeof a !== 'number' || typeof b !== 'number' || typeof c !== 'number' || typeof d !== 'number') break;
+    to[offset + at] = a;
+    to[offset + at + 1] = b;
+    to[offset + at + 2] = c;
+    to[offset + at + 3] = d;
+  }
+  for (; at < count; at++) {
     const value = from[first + at];
     to[offset + at] = typeof value === 'number' ? value : toValue(value, sign);
   }
