@@ -1,5 +1,5 @@
 // Matrices that the caller holds. They are read in place, whatever their type.
-import { describe, invalid, isList } from '../../errors.js';
+import { widthOf } from '../shapes.js';
 import type { CostSource } from './source.js';
 import { toValue, type Sign } from './values.js';
 
@@ -10,7 +10,20 @@ function holdsNumbers(cells: Cells): cells is Float64Array {
 }
 
 function copyValues(from: Cells, first: number, count: number, to: Float64Array, offset: number, sign: Sign): void {
-  for (let at = 0; at < count; at++) {
+  let at = 0;
+  // A turn of the loop costs more than a cell, so plain numbers go four at a time.
+  for (; at + 4 <= count; at += 4) {
+    const a = from[first + at];
+    const b = from[first + at + 1];
+    const c = from[first + at + 2];
+    const d = from[first + at + 3];
+    if (typeof a !== 'number' || typeof b !== 'number' || typeof c !== 'number' || typeof d !== 'number') break;
+    to[offset + at] = a;
+    to[offset + at + 1] = b;
+    to[offset + at + 2] = c;
+    to[offset + at + 3] = d;
+  }
+  for (; at < count; at++) {
     const value = from[first + at];
     to[offset + at] = typeof value === 'number' ? value : toValue(value, sign);
   }
@@ -79,17 +92,8 @@ export class ListOfRows implements CostSource {
     private readonly sign: Sign,
   ) {
     this.rows = list.length;
-    this.cols = this.rows > 0 && isList(list[0]) ? list[0].length : 0;
+    this.cols = widthOf(list);
     this.effort = this.rows > 0 && ArrayBuffer.isView(list[0]) ? 1 : 2;
-  }
-
-  checkRows(from: number, to: number): void {
-    for (let row = from; row < to; row++) {
-      const cells = this.list[row];
-      if (!isList(cells)) throw invalid(`Row ${row} is ${describe(cells)}; it must be an array or a typed array.`);
-      if (cells.length !== this.cols)
-        throw invalid(`Row ${row} has ${cells.length} cells, but row 0 has ${this.cols}.`);
-    }
   }
 
   given(row: number, col: number): unknown {
