@@ -127,7 +127,7 @@ export async function regrets(n = 2048): Promise<void> {
   for (let round = 0; round < 3; round++) {
     for (const engine of ['cpu', 'pram'] as const)
       times[engine].push(await elapsed(() => regretsOf(weights, matching, { objective: 'min', engine })));
-    if (SCIPY) times.sciPy.push(Number(execFileSync(SCIPY.python, ['-c', FLOYD_WARSHALL, `${n}`])));
+    if (isInstalled('SciPy')) times.sciPy.push(Number(execFileSync(PYTHON, ['-c', FLOYD_WARSHALL, `${n}`])));
   }
   const title = `Regrets of ${n} × ${n}, with pram on ${adapterName(await sharedDevice())}`;
   const print = startTable(title, ['Engine', 'Seconds', 'floyd_warshall s', 'Speed-up']);

@@ -1,11 +1,11 @@
 import { cpus } from 'node:os';
 import { Argument, program } from 'commander';
 import { pram, regrets, squaring } from './against-baseline.js';
+import { describePeers } from './peers.js';
 import { batch, small } from './sections/against-munkres.js';
-import { dense, sparse } from './sections/against-scipy.js';
+import { dense, millionRows, sparse } from './sections/against-python.js';
 import { capacities, variations } from './sections/features.js';
 import { embeddings, long, points } from './sections/points.js';
-import { SCIPY } from './timing.js';
 
 const SECTIONS = {
   dense,
@@ -20,6 +20,7 @@ const SECTIONS = {
   pram,
   regrets,
   long,
+  million: millionRows,
 };
 const names = Object.keys(SECTIONS) as (keyof typeof SECTIONS)[];
 
@@ -28,12 +29,11 @@ program
   .description('Times every solver on the same seeded input, and compares their totals.')
   .addArgument(
     new Argument('[sections...]', 'what to run').choices(names).default(
-      names.filter((name) => name !== 'long'),
-      'all but long',
+      names.filter((name) => name !== 'long' && name !== 'million'),
+      'all but long and million',
     ),
   )
   .parse();
 
-const peer = SCIPY ? `SciPy ${SCIPY.version}` : 'SciPy is absent';
-console.log(`${cpus().length} × ${cpus()[0]?.model}; Node ${process.versions.node}; ${peer}.`);
+console.log(`${cpus().length} × ${cpus()[0]?.model}; Node ${process.versions.node}; ${describePeers()}`);
 for (const name of program.processedArgs[0] as typeof names) await SECTIONS[name]();

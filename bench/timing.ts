@@ -1,10 +1,11 @@
 // Runs each solver in a process of its own, so that none inherits another's heap or compiled code, and none can hang.
 import { spawnSync, type SpawnSyncReturns } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { inputsOf, type Case } from './inputs.js';
+import type { Case } from './inputs.js';
+import { forPython, isInstalled, isPeer, PYTHON, type Peer } from './peers.js';
 import type { Outcome, SOLVERS } from './solvers.js';
 
-export type Solver = keyof typeof SOLVERS | 'SciPy';
+export type Solver = keyof typeof SOLVERS | Peer;
 
 /** Up to `runs` runs; none starts after `seconds`. */
 export interface Order {
@@ -34,60 +35,56 @@ export interface Effort {
   limitSeconds?: number;
 }
 
+/** A peer that is slower gets one process. */
+const MAX_REPEATED_MS = 2000;
+
 const beside = (name: string): string => fileURLToPath(new URL(name, import.meta.url));
 
-export const SCIPY = ['python3', 'python']
-  .map((python) => {
-    const { status, stdout } = spawnSync(python, ['-c', 'import scipy; print(scipy.__version__)'], {
-      encoding: 'utf8',
-    });
-    return status === 0 ? { python, version: stdout.trim() } : undefined;
-  })
-  .find(Boolean);
-
-/** The doubles for time_scipy.py, and what they are. */
-function forSciPy(one: Case): { shape: object; lists: ArrayLike<number>[] } {
-  const [input] = inputsOf(one);
-  if ('metric' in input) {
-    return {
-      shape: { metric: input.metric, dims: input.from.dims, rows: one.n },
-      lists: [input.from.data, input.to.data],
-    };
-  }
-  const shape = { rows: input.rows, cols: input.cols, sparse: 'edges' in input };
-  return { shape, lists: 'edges' in input ? [input.edges.row, input.edges.col, input.edges.weight] : [input.data] };
-}
-
-function launch(order: Order, limitSeconds: number): SpawnSyncReturns<string> {
+/** Gives the function that starts a process. */
+function launcher(order: Order, limitSeconds: number): () => SpawnSyncReturns<string> {
   const options = { encoding: 'utf8', timeout: 1000 * limitSeconds } as const;
-  if (order.solver !== 'SciPy') {
-    return spawnSync(process.execPath, [...process.execArgv, beside('time-solver.ts'), JSON.stringify(order)], options);
-  }
-  const { shape, lists } = forSciPy(order.one);
-  const input = Buffer.concat(lists.map((list) => new Uint8Array(new Float64Array(list).buffer)));
-  return spawnSync(SCIPY!.python, [beside('time_scipy.py'), JSON.stringify({ ...order, ...shape })], {
-    ...options,
-    input,
-  });
+  const own = [...process.execArgv, beside('time-solver.ts'), JSON.stringify(order)];
+  if (!isPeer(order.solver)) return () => spawnSync(process.execPath, own, options);
+  const { shape, doubles } = forPython(order.one);
+  return () =>
+    spawnSync(PYTHON, [beside('time_peer.py'), JSON.stringify({ ...order, ...shape })], { ...options, input: doubles });
 }
 
 function median<Item>(items: Item[], value: (item: Item) => number): Item {
   return items.toSorted((a, b) => value(a) - value(b))[(items.length - 1) >> 1];
 }
 
-/** Nothing if the solver is absent, or no run ended within the limit. */
+/** Nothing if the solver is absent or cannot solve the case, or no run ended within the limit. */
 export function timeSolver(solver: Solver, one: Case, effort: Effort = {}): Timing | undefined {
   const { processes = 1, seconds = 2, limitSeconds = 300 } = effort;
-  if (solver === 'SciPy' && !SCIPY) return undefined;
+  if (isPeer(solver) && !isInstalled(solver)) return undefined;
+  const launch = launcher({ solver, one, runs: 8, seconds }, limitSeconds);
   const timings: Timing[] = [];
   while (timings.length < processes) {
-    const { stdout, stderr, status, error } = launch({ solver, one, runs: 8, seconds }, limitSeconds);
+    const { stdout, stderr, status, error } = launch();
     if (status !== 0 && !error) throw new Error(`${solver} failed on ${JSON.stringify(one)}:\n${stderr}`);
     const [first, ...later]: Sample[] = (stdout.match(/^\{.*\}$/gm) ?? []).map((line) => JSON.parse(line));
     if (!first) return undefined;
     timings.push({ ...first, warmMs: (median(later, ({ ms }) => ms) ?? first).ms });
+    if (isPeer(solver) && first.ms > MAX_REPEATED_MS) break;
   }
   return { ...median(timings, ({ ms }) => ms), warmMs: median(timings, ({ warmMs }) => warmMs).warmMs };
+}
+
+/** A peer has nothing to warm, so it gets the better of its two times. */
+export function timePeers(peers: Peer[], one: Case, effort: Effort): Partial<Record<Peer, Timing>> {
+  const timings: Partial<Record<Peer, Timing>> = {};
+  for (const peer of peers) {
+    const timing = timeSolver(peer, one, effort);
+    if (timing) timings[peer] = { ...timing, ms: Math.min(timing.ms, timing.warmMs) };
+  }
+  return timings;
+}
+
+export function bestOf(timings: Partial<Record<Peer, Timing>>): (Timing & { peer: string }) | undefined {
+  return Object.entries(timings)
+    .map(([peer, timing]) => ({ peer, ...timing }))
+    .sort((a, b) => a.ms - b.ms)[0];
 }
 
 /** munkres takes typed rows and plain ones, and neither is always the faster. */

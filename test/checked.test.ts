@@ -6,7 +6,7 @@ import { runTrial } from './campaign/trial.js';
 import { SUITE } from './suite/index.js';
 import { range } from './suite/support.js';
 
-const ON_CPU = /^(cpu|core|computed|capacities|variations|traps|modes: cpu|proposers: simd)/;
+const ON_CPU = /^(cpu|core|edges|computed|capacities|variations|traps|modes: cpu|proposers: simd)/;
 for (const { name, run } of SUITE) if (ON_CPU.test(name)) test(name, () => run());
 
 test.each([

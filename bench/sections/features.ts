@@ -1,7 +1,7 @@
 // Capacities and variations, each against the plainer problem that a user would otherwise solve.
 import type { Case, Kind } from '../inputs.js';
 import { figure, ratio, startTable } from '../table.js';
-import { compareTotals, timeSolver, type Solver, type Timing } from '../timing.js';
+import { bestOf, compareTotals, timePeers, timeSolver, type Solver, type Timing } from '../timing.js';
 
 const HEADINGS = [
   'Problem',
@@ -49,9 +49,10 @@ export function capacities(): void {
   const print = startTable('Capacities, ms', HEADINGS);
   for (const kind of ['uniform to 100 columns', 'ranks of 100 courses'] as const) {
     const one: Case = { kind, n: 10_000, goal: { colCapacity: 100 } };
-    const [ours, peer] = [time(one), timeSolver('SciPy', one, { seconds: 0, limitSeconds: 120 })];
-    compareTotals(one, { ours, peer });
-    report(print, `10,000 rows, ${kind}`, ours, 'SciPy on repeated columns', peer, true);
+    const [ours, peers] = [time(one), timePeers(['POT', 'SciPy'], one, { processes: 3, limitSeconds: 20 })];
+    compareTotals(one, { ours, ...peers });
+    const best = bestOf(peers);
+    report(print, `10,000 rows, ${kind}`, ours, best?.peer ?? '', best, true);
   }
   const papers: Case = { kind: 'papers to reviewers', n: 5000 };
   report(

@@ -4,7 +4,7 @@ import { adapterName } from '../../src/gpu/identity.js';
 import type { Case, Kind } from '../inputs.js';
 import { EMBEDDINGS } from '../kinds/embeddings.js';
 import { figure, speedUp, startTable } from '../table.js';
-import { compareTotals, timeSolver, type Timing } from '../timing.js';
+import { bestOf, compareTotals, timePeers, timeSolver, type Timing } from '../timing.js';
 
 type Engine = 'cpu' | 'gpu';
 
@@ -22,8 +22,8 @@ function cellsOf(one: Case, engine: Engine, { ms, passes, waits, deviceMs, peakM
 }
 
 export async function points(): Promise<void> {
-  const print = startTable(await titled('Points'), [...HEADINGS, 'SciPy', 'Speed-up']);
-  // SciPy takes many minutes on the other kinds at 10,000, and 80 GB at 100,000.
+  const print = startTable(await titled('Points'), [...HEADINGS, 'Best peer', 'Its seconds', 'Speed-up']);
+  // The peers take minutes on the other kinds at 10,000, and 80 GB at 100,000.
   const cases: [Kind, n: number, raced?: boolean][] = [
     ['uniform points', 10_000, true],
     ['uniform points', 100_000],
@@ -40,11 +40,17 @@ export async function points(): Promise<void> {
   ];
   for (const [kind, n, raced] of cases) {
     const one: Case = { kind, n };
-    const peer = raced ? timeSolver('SciPy', one, ONCE) : undefined;
+    const peers = timePeers(raced ? ['SciPy', 'POT', 'lap'] : [], one, { seconds: 0, limitSeconds: 60 });
+    const best = bestOf(peers);
     for (const engine of kind === 'embeddings' ? (['cpu', 'gpu'] as const) : (['cpu'] as const)) {
       const ours = timeOn(engine, one);
-      compareTotals(one, { ours, peer });
-      print(...cellsOf(one, engine, ours), figure(peer && peer.ms / 1000), speedUp(peer?.ms, ours.ms));
+      compareTotals(one, { ours, ...peers });
+      print(
+        ...cellsOf(one, engine, ours),
+        best?.peer ?? '',
+        figure(best && best.ms / 1000),
+        speedUp(best?.ms, ours.ms),
+      );
     }
   }
 }

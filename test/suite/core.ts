@@ -5,15 +5,21 @@ import { rankMatchings, solve, solveSync } from '../../src/index.js';
 import { poseAtOnce } from '../../src/problem/canonical.js';
 import { checkResult } from '../../src/problem/proof/result.js';
 import { runToEnd } from '../../src/problem/task.js';
-import { below, edgesOf, expectError, expectProved, matrixOf, MAX, MIN, phasesOf, range, sum } from './support.js';
+import {
+  below,
+  edgesOf,
+  expectError,
+  expectProved,
+  graphOf,
+  matrixOf,
+  MAX,
+  MIN,
+  phasesOf,
+  range,
+  sum,
+} from './support.js';
 
 const MOST = { ...MIN, match: 'most' };
-
-function graphOf(rows, cols, colsOf, weigh) {
-  const pairs = range(rows).flatMap((row) => [...new Set(colsOf(row))].map((col) => [row, col]));
-  const [row, col] = [0, 1].map((end) => pairs.map((pair) => pair[end]));
-  return { rows, cols, edges: { row, col, weight: pairs.map((pair) => weigh(...pair)) } };
-}
 
 function provedWork(weights, goal) {
   const matching = solveSync(weights, goal);

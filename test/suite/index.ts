@@ -6,6 +6,7 @@ import { computed } from './computed.js';
 import { core } from './core.js';
 import { cpu } from './cpu.js';
 import { device } from './device.js';
+import { edges } from './edges.js';
 import { failures } from './failures.js';
 import { gpuAuction } from './gpu-auction.js';
 import { gpuPoints } from './gpu-points.js';
@@ -31,6 +32,7 @@ const GROUPS = {
   nested,
   cpu,
   core,
+  edges,
   computed,
   stride,
   capacities,

@@ -21,6 +21,12 @@ export function edgesOf(matrix, cols = matrix[0]?.length ?? 0) {
   return { rows: matrix.length, cols, edges: { row, col, weight } };
 }
 
+export function graphOf(rows, cols, colsOf, weigh) {
+  const pairs = range(rows).flatMap((row) => [...new Set(colsOf(row))].map((col) => [row, col]));
+  const [row, col] = [0, 1].map((end) => pairs.map((pair) => pair[end]));
+  return { rows, cols, edges: { row, col, weight: pairs.map((pair) => weigh(...pair)) } };
+}
+
 /** The phases that ran, by name. */
 export const phasesOf = ({ stats }) => Object.fromEntries(stats.phases.map((phase) => [phase.name, phase]));
 
