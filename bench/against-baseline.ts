@@ -10,7 +10,8 @@ import { adapterName } from '../src/gpu/identity.js';
 import { Job } from '../src/gpu/job.js';
 import { regrets as regretsOf, solve, type Matching, type Options, type Weights } from '../src/index.js';
 import { figure, ratio, speedUp, startTable } from './table.js';
-import { compareTotals, SCIPY, timeMunkres, timeSolver } from './timing.js';
+import { isInstalled, PYTHON } from './peers.js';
+import { compareTotals, timeMunkres, timeSolver } from './timing.js';
 
 const N = 512;
 const ROUNDS = 5;
