@@ -83,7 +83,7 @@ export { continueReduction, givenRowDuals, startReduction } from './paths/column
 export { continueEnrolling, startEnrolling } from './paths/enrolment';
 export { continueGreedy, greedyAlike, startGreedy } from './paths/greedy';
 export { cutCols, cutRows, writeCut } from './paths/minimum-cut';
-export { PathLength } from './paths/mode';
+export { ENDLESS_PATIENCE, PathLength } from './paths/mode';
 export { continuePothenFan, layOutPothenFan, startPothenFan } from './paths/pothen-fan';
 export { passedOver } from './paths/relaxation';
 export { continueProof, isFeasible, normaliseDuals, rowDuals, startProof } from './paths/slackness';

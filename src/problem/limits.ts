@@ -30,3 +30,7 @@ export function allocateValues(length: number): Float64Array {
     throw new MatchingError('TOO_LARGE', `This runtime could not allocate ${megabytes} MB for the weights.`, { cause });
   }
 }
+
+export function roundUp(value: number, multiple: number): number {
+  return Math.ceil(value / multiple) * multiple;
+}

@@ -62,6 +62,14 @@ export function* inChunks(count: number, work: (from: number, to: number) => voi
   }
 }
 
+/** The same, a turn at a time. */
+export function eachOf(count: number, effort: number, work: (at: number) => void): Task<void> {
+  const some = (from: number, to: number): void => {
+    for (let at = from; at < to; at++) work(at);
+  };
+  return inChunks(count, some, effort + 16);
+}
+
 /** Runs a task, and does a chore when it first waits, or else after it. */
 export function* whileWaiting<Result>(task: Task<Result>, chore: Task<void>): Task<Result> {
   for (;;) {

@@ -88,6 +88,14 @@ export const core = {
     expectProved(needsBoth, solveSync(needsBoth, MIN), MIN);
   },
 
+  'minimums that need a few huge weights leave the tiny ones exact'() {
+    const random = seededRandom(1);
+    const weigh = () => (random() < 0.3 ? 1e300 : random() * 1e-290);
+    const band = graphOf(2000, 2000, (row) => [row, (row + 1) % 2000], weigh);
+    const colMinimum = range(2000).map(() => +(random() < 0.3));
+    provedWork(band, { ...MIN, match: 'any', colCapacity: 3, colMinimum });
+  },
+
   'most with capacities takes work in proportion to the edges, among ties too'() {
     const random = seededRandom(3);
     for (const levels of [1, 3, 1000]) {

@@ -7,6 +7,9 @@ export enum PathLength {
   Bottleneck,
 }
 
+/** The patience of the searches that are the last resort, and take no risk. */
+export const ENDLESS_PATIENCE = 1 << 30;
+
 /** What a search is for. Each phase that searches has one of its own. */
 @unmanaged
 export class SearchMode {

@@ -11,10 +11,12 @@ import { cols, dummyCol, impliedDual, residual, rowAt, rows } from '../network/n
 import { Amount, Arc, ARC_BYTES } from '../network/records';
 import { augment } from './augment';
 import { addDummyRoot, addRoot, continueSearch, dummyEntry, openSearch } from './dijkstra';
-import { endAt, level, limit, movers, passed, passedCount } from './frontier';
-import { SearchMode } from './mode';
+import { endAt, level, limit, movers, passed, passedAt, passedCount } from './frontier';
+import { ENDLESS_PATIENCE, SearchMode } from './mode';
 
 const MAX_ROOTS = 4096;
+/** Duals that moved to a sink so many times further than the one before would round away what tells the nearer ones apart. */
+const MAX_LEAP: f64 = 1048576;
 /** Stands for the arc into a column that is used up. */
 const SPENT = changetype<Arc>(8);
 
@@ -29,6 +31,8 @@ let mostSinks: f64 = 0;
 let startWork: f64 = 0;
 let seenCount = 0;
 let sinkCount: f64 = 0;
+let lastSinkDistance: f64 = 0;
+let isWary = false;
 /** The excess of the sources, less the capacity of the sinks so far. */
 let wanted: f64 = 0;
 
@@ -47,6 +51,7 @@ function start(mode: SearchMode, worth: f64): void {
   sinkWork = worth;
   sinkCount = wanted = 0;
   seenCount = 0;
+  isWary = mode.patience == ENDLESS_PATIENCE;
   openSearch(mode, true);
 }
 
@@ -76,6 +81,11 @@ export function continueSweep(until: f64): Status {
     const status = continueSearch(min(until, work + 16 + (work - startWork) / 8));
     for (; seenCount < passedCount; seenCount++) {
       if (residual[passed[seenCount]] == 0) continue;
+      if (isWary && sinkCount > 0 && passedAt[seenCount] > MAX_LEAP * abs(lastSinkDistance)) {
+        endAt(lastSinkDistance);
+        return Status.Done;
+      }
+      lastSinkDistance = passedAt[seenCount];
       if (sinkWork == 0) sinkWork = work - startWork + 1;
       sinkCount++;
       wanted -= <f64>residual[passed[seenCount]];
@@ -84,7 +94,7 @@ export function continueSweep(until: f64): Status {
     const isTooDear = sinkCount > 0 && work - startWork >= sinkWork * min(mostSinks, sinkCount + 1);
     if (status == Status.Stuck && limit < Infinity) break;
     if (status == Status.Stuck || isTooDear || wanted <= 0) {
-      endAt(level);
+      endAt(isWary && sinkCount > 0 ? lastSinkDistance : level);
       break;
     }
     if (work >= until) return Status.Paused;
@@ -109,7 +119,7 @@ function notePath(sinkCol: i32): bool {
 export function augmentSweep(): Amount {
   let sent: Amount = 0;
   let paths: f64 = 0;
-  for (let at = 0; at < passedCount; at++) {
+  for (let at = 0; at < seenCount; at++) {
     if (residual[passed[at]] == 0) continue;
     const amount = notePath(passed[at]) ? augment(passed[at]) : 0;
     for (let step = 0; step < pathLength; step++) movers[pathCols[step]] = SPENT;

@@ -1,3 +1,4 @@
+import { roundUp } from '../../problem/limits.js';
 import { MAX_FUSED_GROUP } from '../../../shaders/pram/fused/group.wgsl.js';
 import { squareSharedKernel } from '../../../shaders/pram/square-shared.wgsl.js';
 import { squareKernel } from '../../../shaders/pram/square.wgsl.js';
@@ -13,10 +14,6 @@ export const MAX_ELIMINATED_GROUPS = 16;
 
 /** From the first up to but not including the second. */
 type Span = [first: number, end: number];
-
-export function roundUp(value: number, multiple: number): number {
-  return Math.ceil(value / multiple) * multiple;
-}
 
 /** Rows are a whole number of the widest tile, and of the 256 bytes by which a grid is copied. */
 export function strideFor(n: number): number {

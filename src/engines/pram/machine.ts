@@ -16,9 +16,9 @@ import { isSoftware } from '../../gpu/identity.js';
 import type { Buffers } from '../../gpu/job.js';
 import type { Program } from '../../gpu/kernel.js';
 import { maxLanes } from '../../gpu/limits.js';
-import { MAX_K } from '../../problem/limits.js';
+import { MAX_K, roundUp } from '../../problem/limits.js';
 import { basisRotations, basisSize, packPermutations, subsetsByLevel } from './basis.js';
-import { Closure, roundUp, spanFor, squaringKernel, strideFor } from './closure.js';
+import { Closure, spanFor, squaringKernel, strideFor } from './closure.js';
 import type { Piece, Processors } from './processors.js';
 
 export const MAX_STEPS_A_SUBMISSION = 16;

@@ -1,3 +1,4 @@
+import { roundUp } from '../../problem/limits.js';
 import { groupKernel } from '../../../shaders/pram/fused/group.wgsl.js';
 import { MAX_FUSED_K, MAX_FUSED_SIZE } from '../../../shaders/pram/fused/step.wgsl.js';
 import { STATE, TALLY } from '../../../shaders/pram/layout.js';
@@ -14,7 +15,7 @@ import { isSoftware } from '../../gpu/identity.js';
 import type { Buffers } from '../../gpu/job.js';
 import type { Program } from '../../gpu/kernel.js';
 import { maxLanes } from '../../gpu/limits.js';
-import { Closure, MAX_ELIMINATED_GROUPS, roundUp, spanFor, squaringKernel } from './closure.js';
+import { Closure, MAX_ELIMINATED_GROUPS, spanFor, squaringKernel } from './closure.js';
 import { FusedMachine } from './fused.js';
 import { firstState, lanesFor, Machine, type MachineSetup, type Matrix } from './machine.js';
 import { nestedSide } from './plan.js';

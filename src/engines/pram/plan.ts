@@ -2,9 +2,8 @@
 import { MAX_FUSED_K, MAX_FUSED_SIZE } from '../../../shaders/pram/fused/step.wgsl.js';
 import { maxBufferWords } from '../../gpu/limits.js';
 import { invalid } from '../../errors.js';
-import { MAX_K, tooLarge } from '../../problem/limits.js';
+import { MAX_K, roundUp, tooLarge } from '../../problem/limits.js';
 import type { Options } from '../../problem/types.js';
-import { roundUp } from './closure.js';
 
 /** The kernels pack a position into 14 bits. */
 const MAX_SIDE = 8192;

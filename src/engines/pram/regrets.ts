@@ -3,8 +3,8 @@ import { STATE, TALLY } from '../../../shaders/pram/layout.js';
 import { gpuFailed } from '../../gpu/failures.js';
 import { isSoftware } from '../../gpu/identity.js';
 import { Job } from '../../gpu/job.js';
-import { awaited, type Task } from '../../problem/task.js';
-import { eachRow, type Graph } from '../cpu/regrets/residual.js';
+import { awaited, eachOf, type Task } from '../../problem/task.js';
+import type { Graph } from '../cpu/regrets/residual.js';
 import { Closure, spanFor, squaringKernel, strideFor } from './closure.js';
 import { Processors } from './processors.js';
 import { chooseTile } from './tiles.js';
@@ -30,7 +30,7 @@ interface Oversight {
 /** The finest scale on which every shortest path fits. */
 export function* scaleOf({ side, ways }: Graph): Task<Scale> {
   let [longest, isWhole, isComplete] = [0, true, true];
-  yield* eachRow(side, side, (from) => {
+  yield* eachOf(side, side, (from) => {
     for (let to = 0; to < side; to++) {
       const arc = ways[from * side + to];
       if (arc === Infinity) isComplete &&= Math.max(from, to) >= side - 2;
@@ -90,7 +90,7 @@ export function* closeOnPram(
 ): Task<void> {
   const stride = strideFor(side);
   const arcs = new Int32Array(stride * stride).fill(NO_WAY);
-  yield* eachRow(side, side, (from) => {
+  yield* eachOf(side, side, (from) => {
     for (let to = 0; to < side; to++) {
       const arc = ways[from * side + to];
       // A tiny arc may underflow.
@@ -99,7 +99,7 @@ export function* closeOnPram(
   });
   const paths = yield* awaited(Job.run(device, watch, (job) => closeLevels(job, arcs, side, watch)));
   yield* audit(arcs, paths, side, stride);
-  yield* eachRow(side, side, (from) => {
+  yield* eachOf(side, side, (from) => {
     for (let to = 0; to < side; to++) {
       const level = paths[from * stride + to];
       ways[from * side + to] = level === NO_WAY ? Infinity : level * quantum;

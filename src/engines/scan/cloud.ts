@@ -1,6 +1,6 @@
 // Single precision keeps 24 bits of a coordinate, so points are first moved to the origin and scaled to about 1.
 import { RADIANS, type Coordinates } from '../../problem/costs/metrics.js';
-import type { Task } from '../../problem/task.js';
+import { eachOf, type Task } from '../../problem/task.js';
 
 /** A set of points, as a metric sees them. */
 export interface Cloud {
@@ -17,7 +17,6 @@ export interface Spread {
 }
 
 const SAMPLE = 31;
-const NUMBERS_BETWEEN_PAUSES = 1 << 16;
 /** The square of a scale must not underflow. */
 const MIN_SCALE = 2 ** -400;
 /** Nor may the square of a scaled coordinate overflow single precision. */
@@ -82,22 +81,13 @@ export function* centreOf({ count, dims, place }: Cloud): Task<Float64Array> {
   return centre;
 }
 
-/** Visits every point, with pauses. */
-export function* eachPoint(count: number, dims: number, visit: (point: number) => void): Task<void> {
-  const run = Math.ceil(NUMBERS_BETWEEN_PAUSES / (dims + 16));
-  for (let first = 0; first < count; first += run) {
-    for (let point = first; point < Math.min(first + run, count); point++) visit(point);
-    yield 0;
-  }
-}
-
 /** The distances of the clouds' points from the origin. Either figure may serve as a scale. */
 export function* spreadOf(...clouds: Cloud[]): Task<Spread> {
   let [typical, largest] = [MIN_SCALE, MIN_SCALE];
   for (const { count, dims, place } of clouds) {
     const into = new Float64Array(dims);
     const length = (point: number): number => (place(point, into), Math.sqrt(dot(into, into)));
-    yield* eachPoint(count, dims, (point) => void (largest = Math.max(largest, length(point))));
+    yield* eachOf(count, dims, (point) => void (largest = Math.max(largest, length(point))));
     typical = Math.max(typical, roughMedian(count, length));
   }
   return { typical: Math.max(typical, largest / MAX_SCALED), largest };

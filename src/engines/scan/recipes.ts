@@ -8,8 +8,8 @@
 import type { Form } from '../../../shaders/points/forms.js';
 import { EARTH_RADIUS, RADIANS } from '../../problem/costs/metrics.js';
 import type { PointPair } from '../../problem/costs/points.js';
-import type { Task } from '../../problem/task.js';
-import { asGiven, centreOf, dot, eachPoint, moved, normalised, onSphere, spreadOf, type Cloud } from './cloud.js';
+import { eachOf, type Task } from '../../problem/task.js';
+import { asGiven, centreOf, dot, moved, normalised, onSphere, spreadOf, type Cloud } from './cloud.js';
 
 /** Writes a point's rough coordinates, and returns its term. */
 type Writer = (point: number, into: Float32Array) => number;
@@ -139,7 +139,7 @@ function* arcs({ points, sign, error }: Order): Task<Recipe> {
   const scale = Math.max((yield* spreadOf(...clouds)).largest, 2 ** -40);
   let turn = Math.PI;
   for (const data of [points.from, points.to]) {
-    yield* eachPoint(data.length / 2, 2, (at) => void (turn = Math.max(turn, Math.abs(data[2 * at + 1]) * RADIANS)));
+    yield* eachOf(data.length / 2, 2, (at) => void (turn = Math.max(turn, Math.abs(data[2 * at + 1]) * RADIANS)));
   }
   const off = Math.min(2 * NARROWING * scale + 2 ** -48 * turn, 2);
   const [from, to] = clouds.map((cloud) => writer(cloud, scale, () => -(2 ** -80)));

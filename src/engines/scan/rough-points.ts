@@ -1,7 +1,7 @@
 import { MAX_TERM } from '../../../shaders/points/forms.js';
 import type { PointPair } from '../../problem/costs/points.js';
-import { inChunks, type Task } from '../../problem/task.js';
-import { eachPoint, roughMedian } from './cloud.js';
+import { eachOf, inChunks, type Task } from '../../problem/task.js';
+import { roughMedian } from './cloud.js';
 import { recipeFor, type Recipe } from './recipes.js';
 
 /** With more, single precision proves too little. */
@@ -16,7 +16,7 @@ const TINY = 2 ** -100;
 export function* shuffled(count: number): Task<Int32Array> {
   const order = new Int32Array(count);
   let state = 1;
-  yield* eachPoint(count, 0, (at) => {
+  yield* eachOf(count, 0, (at) => {
     state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
     const other = Math.floor((state / 2 ** 32) * (at + 1));
     order[at] = order[other];

@@ -1,10 +1,10 @@
 // Points of many dimensions: a scan is a matrix product, so many rows are scanned at once, in single precision.
+import { roundUp } from '../../../problem/limits.js';
 import { MatchingError } from '../../../errors.js';
 import type { PointPair } from '../../../problem/costs/points.js';
-import type { Task } from '../../../problem/task.js';
+import { eachOf, type Task } from '../../../problem/task.js';
 import { Instance } from '../../../wasm/instance.js';
 import { GROUP_ROWS, PANEL_COLS, RUN_AXES, type Core } from '../../../wasm/interface.generated.js';
-import { eachPoint } from '../../scan/cloud.js';
 import type { Proposals, Proposer } from '../../scan/proposer.js';
 import { MAX_ROUGH_DIMS, RoughPoints } from '../../scan/rough-points.js';
 
@@ -20,8 +20,6 @@ const MAX_KEPT_WORDS = 2 ** 26;
 /** So few sums are kept from the first scan, if they are dear. */
 const FEW_WORDS = 2 ** 24;
 const WORK_BETWEEN_PAUSES = 2 ** 24;
-
-const roundUp = (value: number, multiple: number): number => Math.ceil(value / multiple) * multiple;
 
 /** The length of a line of sums, the rows that are summed at once, and those whose lines may be kept. */
 interface Sizes {
@@ -60,7 +58,7 @@ class ProductScanner implements Proposer {
     const { rough, point, instance, core } = this;
     const panels = instance.view(core.colPanels);
     instance.view(core.colTerms).fill(Infinity);
-    yield* eachPoint(rough.colAt.length, point.length, (place) => {
+    yield* eachOf(rough.colAt.length, point.length, (place) => {
       rough.writeColumn(place, point);
       interleave(point, panels, place, PANEL_COLS);
     });

@@ -9,7 +9,7 @@ import { countAt, type Side } from '../../../problem/counts.js';
 import { allocateValues } from '../../../problem/limits.js';
 import { ROUNDING } from '../../../problem/proof/cells.js';
 import type { SoundClaim } from '../../../problem/proof/claim.js';
-import { inChunks, type Task } from '../../../problem/task.js';
+import { eachOf, inChunks, type Task } from '../../../problem/task.js';
 
 /** `ways[from * side + to]` is never negative, and is infinite where there is no way. The last two vertices are the hubs. */
 export interface Graph {
@@ -24,14 +24,6 @@ interface Vertices {
   /** The reduced costs of a partner more, and of one fewer. */
   gain: Float64Array;
   lose: Float64Array;
-}
-
-/** `effort` is what a row costs, in reads of an array. */
-export function eachRow(count: number, effort: number, work: (row: number) => void): Task<void> {
-  const some = (first: number, end: number): void => {
-    for (let row = first; row < end; row++) work(row);
-  };
-  return inChunks(count, some, effort);
 }
 
 /** The size of cost − one − other. What only rounding parts from 0 is a tie. */
@@ -136,7 +128,7 @@ export class ResidualGraph implements Graph {
     const { input, threshold } = this.problem;
     const { table, claim } = this;
     const { rowDuals, colDuals } = claim.matching;
-    return eachRow(input.rows, input.cols * input.effort, (row) => {
+    return eachOf(input.rows, input.cols * input.effort, (row) => {
       input.read(row, 1, table, row * input.cols);
       for (let col = 0, cell = row * input.cols; col < input.cols; col++, cell++)
         table[cell] = reduced(table[cell] - threshold, rowDuals[row], colDuals[col]);
@@ -150,7 +142,7 @@ export class ResidualGraph implements Graph {
   ): Task<void> {
     const { table, isPair, rows, cols, rowHub, side } = this;
     const exits = new Float64Array(side).fill(Infinity);
-    return eachRow(rows.count, side * (2 + this.claim.values.length / rows.count), (row) => {
+    return eachOf(rows.count, side * (2 + this.claim.values.length / rows.count), (row) => {
       const partners: number[] = [];
       for (let col = 0, cell = row * rows.step; col < cols.count; col++, cell += cols.step) {
         exits[col] = isPair[cell] ? Infinity : table[cell];

@@ -103,19 +103,11 @@ function* extendByLists(workspace: Workspace, kept: Block, sample: Solution, dua
   const { costs, cols, context } = workspace;
   const everyCol = new Int32Array(cols).map((_, col) => col);
   const source = yield* transpose(yield* select(costs.source, kept.rows, everyCol));
-  const suitors = new Int32Array(cols);
-  const read = ({ lists }: Workspace): Task<void> => {
-    const some = (from: number, to: number): void => {
-      for (let col = from; col < to; col++) {
-        duals[col] = lists.least(col);
-        suitors[col] = kept.rows[lists.cheapest(col)] ?? -1;
-      }
-    };
-    return inChunks(cols, some, 32);
-  };
   const opening = { duals: sample.rowDuals, suitors: firstPartners(sample).map((col) => kept.cols[col] ?? -1) };
-  yield* Workspace.open(oneToOne({ ...costs, source, ceiling: Infinity }), context, read, opening);
-  workspace.lists.lister!.suit?.(suitors);
+  const turned = oneToOne({ ...costs, source, ceiling: Infinity });
+  const cheapest = yield* Workspace.open(turned, context, ({ lists }) => lists.cheapest(), opening);
+  duals.set(cheapest.duals);
+  workspace.lists.lister!.suit?.(cheapest.suitors.map((at) => kept.rows[at] ?? -1));
 }
 
 /**

@@ -122,7 +122,7 @@ function* conclude(workspace: Workspace, first: FirstPaths): Task<void> {
   );
 }
 
-/** Returns whether scans in bulk have led to the answer. If not, they have left better duals for searches that read rows. */
+/** Returns whether scans in bulk have led to the answer. */
 function* optimiseInBulk(workspace: Workspace, start?: Flows): Task<boolean> {
   if (start) yield* workspace.adopt(start);
   if (yield* start ? searchWarmInBulk(workspace) : searchColdInBulk(workspace)) return !dualsDwarfCosts(workspace);

@@ -2,7 +2,7 @@
 // has fallen as far as it lies. When the columns bid instead, it gets there in one step.
 import { transpose } from '../../../problem/costs/views.js';
 import { firstPartners, type Solution } from '../../../problem/solution.js';
-import { inChunks, type Task } from '../../../problem/task.js';
+import type { Task } from '../../../problem/task.js';
 import { Workspace } from '../workspace/workspace.js';
 import { scaleEpsilon } from './epsilon-scaling.js';
 import { isSpatial } from './shape.js';
@@ -16,16 +16,9 @@ export function canReverse(workspace: Workspace): boolean {
 
 /** Solves the transposed network from the present duals, and takes over its flow and duals. Returns whether it did. */
 export function* bidInReverse(workspace: Workspace, step: number): Task<boolean> {
-  const { lists, network, costs, context, rows, cols } = workspace;
+  const { lists, network, costs, context, cols } = workspace;
   yield* workspace.startFrom(lists.duals.slice());
-  const opening = { duals: new Float64Array(rows), suitors: new Int32Array(rows) };
-  const read = (from: number, to: number): void => {
-    for (let row = from; row < to; row++) {
-      opening.duals[row] = lists.least(row);
-      opening.suitors[row] = lists.cheapest(row);
-    }
-  };
-  yield* inChunks(rows, read, 32);
+  const opening = yield* lists.cheapest();
 
   const source = yield* transpose(costs.source);
   const turned = { ...network, costs: { ...costs, source }, rows: network.cols, cols: network.rows };

@@ -1,5 +1,6 @@
 // The exact part of the engine: successive shortest paths, and the proof of their result.
 import type { Task } from '../../../problem/task.js';
+import { ENDLESS_PATIENCE } from '../../../wasm/interface.generated.js';
 import type { Paths, Workspace } from '../workspace/workspace.js';
 
 /** One round is the rule, and a second mends the rounding of the first. */
@@ -9,7 +10,6 @@ const WINDOW = 0.25;
 const MIN_WINDOW_WORK = 50_000;
 /** For each round of searches, how many rows they read in vain before they pass over the rest of a plateau. */
 const PATIENCE = [2, 8, 32, 128];
-const ENDLESS_PATIENCE = 2 ** 30;
 
 /**
  * Sends the excess along shortest paths. It stops early if the rest would take more than `passes` passes' worth of work at

@@ -4,7 +4,7 @@ import type { Coordinates } from '../../../problem/costs/metrics.js';
 import type { CostSource } from '../../../problem/costs/source.js';
 import { remembering } from '../../../problem/costs/views.js';
 import type { Block } from '../../../problem/solution.js';
-import { inChunks, type Task } from '../../../problem/task.js';
+import { eachOf, inChunks, type Task } from '../../../problem/task.js';
 import type { Instance, Reader } from '../../../wasm/instance.js';
 import type { Core, Distance } from '../../../wasm/interface.generated.js';
 import type { Runner } from './runner.js';
@@ -54,7 +54,7 @@ export class Lists implements Reader {
   private readonly listedCols: Int32Array;
   private readonly listedCosts: Float64Array;
   private source: CostSource;
-  private reads = 0;
+  private readsLeft: number;
 
   constructor(
     private readonly instance: Instance,
@@ -62,7 +62,8 @@ export class Lists implements Reader {
     private readonly costs: Costs,
     readonly lister: Lister | undefined,
   ) {
-    const { rows, cols, edges } = (this.source = costs.source);
+    const { rows, cols, edges, turned } = (this.source = costs.source);
+    this.readsLeft = Math.ceil(rows * READS_BEFORE_KEEPING[turned ? 'turned' : 'other']) + 16;
     const { core } = instance;
     [this.core, this.rows, this.cols] = [core, rows, cols];
     this.duals = instance.view(core.duals).subarray(0, cols + 1);
@@ -75,9 +76,7 @@ export class Lists implements Reader {
   }
 
   readRow(row: number): void {
-    const { source, rows } = this;
-    const patience = Math.ceil(rows * READS_BEFORE_KEEPING[source.turned ? 'turned' : 'other']) + 16;
-    if (++this.reads === patience && source.effort > 2) this.source = remembering(source);
+    if (--this.readsLeft === 0 && this.source.effort > 2) this.source = remembering(this.source);
     this.source.read(row, 1, this.rowCosts, 0);
   }
 
@@ -168,9 +167,14 @@ export class Lists implements Reader {
     return data;
   }
 
-  /** The listed column of least cost − dual, or −1. */
-  cheapest(row: number): number {
-    return this.core.cheapestListed(row);
+  /** For each row: a bound under its least cost − dual, and the listed column that comes nearest to it, or −1. */
+  *cheapest(): Task<{ duals: Float64Array; suitors: Int32Array }> {
+    const [duals, suitors] = [new Float64Array(this.rows), new Int32Array(this.rows)];
+    yield* eachOf(this.rows, 16, (row) => {
+      duals[row] = this.least(row);
+      suitors[row] = this.core.cheapestListed(row);
+    });
+    return { duals, suitors };
   }
 
   /** A bound under the row's least cost − dual. */

@@ -1,9 +1,8 @@
 // The floors are the proof, so what a device returns is checked as far as that is cheap.
 import { gpuFailed } from '../../../gpu/failures.js';
 import type { PointPair } from '../../../problem/costs/points.js';
-import type { Task } from '../../../problem/task.js';
+import { eachOf, type Task } from '../../../problem/task.js';
 import type { Proposals } from '../../scan/proposer.js';
-import { eachPoint } from '../../scan/cloud.js';
 
 /** The first row, and then one in this many, is read whole in doubles. */
 const ROWS_BETWEEN_AUDITS = 4096;
@@ -35,7 +34,7 @@ export class Auditor {
         listedIn[cols[entry]] = list;
       }
       if (list % ROWS_BETWEEN_AUDITS !== 1) continue;
-      yield* eachPoint(points.cols, points.dims, (col) => {
+      yield* eachOf(points.cols, points.dims, (col) => {
         const isCovered = listedIn[col] === list || floors[index] <= factor * points.at(row, col) - duals[col];
         if (!isCovered) throw wrongScan(row, `missed column ${col}`);
       });

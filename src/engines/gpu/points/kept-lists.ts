@@ -2,8 +2,7 @@
 //
 // The auction only raised terms, so a floor from any of its scans holds under its last terms. Under other terms it holds
 // once it is moved by the least change of any.
-import type { Task } from '../../../problem/task.js';
-import { eachPoint } from '../../scan/cloud.js';
+import { eachOf, type Task } from '../../../problem/task.js';
 import type { Proposals } from '../../scan/proposer.js';
 import type { Lists } from './lists.js';
 
@@ -28,7 +27,7 @@ export class KeptLists {
     const shift = this.leastChange(terms);
     const ranked = new Float64Array(lists.count);
     const left: number[] = [];
-    yield* eachPoint(rows.length, 8 * lists.count, (index) => {
+    yield* eachOf(rows.length, 8 * lists.count, (index) => {
       const list = listOf[rows[index]];
       listOf[rows[index]] = -1;
       if (list < 0 || count > lists.count || !lists.has(list)) return void left.push(index);

@@ -1,8 +1,7 @@
 // Points on the device, one after another.
 import type { Job } from '../../../gpu/job.js';
 import type { Memory } from '../../../gpu/memory.js';
-import type { Task } from '../../../problem/task.js';
-import { eachPoint } from '../../scan/cloud.js';
+import { eachOf, type Task } from '../../../problem/task.js';
 import { LINE_WORDS, type Plan } from './plan.js';
 
 /** Larger uploads would hold up the event loop. */
@@ -28,7 +27,7 @@ export function* fillStore(
   for (let at = 0, next = 0; at < lines * LINE_WORDS; at += pieceWords) {
     const first = next;
     next = Math.min(points, Math.ceil((at + pieceWords) / pointWords));
-    yield* eachPoint(next - first, pointWords, (index) => {
+    yield* eachOf(next - first, pointWords, (index) => {
       const start = (first + index) * pointWords - at;
       write(first + index, words.subarray(start, start + pointWords));
     });
