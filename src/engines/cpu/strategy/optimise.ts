@@ -27,6 +27,7 @@ const EXCESS = { ofChains: 0.05, beforeSample: 0.1, beforeReduction: 0.5, before
 const SAMPLE_SHARE = 0.2;
 /** In bulk, duals are taken to move by at least this part of what a list spans. */
 const STEPS_A_LIST = 64;
+const FEW_DIMS = 4;
 const CROWDED_SUPPLY = 8;
 /** Once searches have passed over this share of the rows, there are many ties. */
 const TIED_SHARE = 0.15;
@@ -122,17 +123,25 @@ function* conclude(workspace: Workspace, first: FirstPaths): Task<void> {
   );
 }
 
-/** Returns whether scans in bulk have led to the answer. */
-function* optimiseInBulk(workspace: Workspace, start?: Flows): Task<boolean> {
+/** Whether most lists do not prove even their own best, so that single precision cannot tell the columns apart. */
+function isBlind(workspace: Workspace): boolean {
+  return workspace.lists.typicalSpan() === 0;
+}
+
+/** With scans in bulk alone. */
+function* optimiseInBulk(workspace: Workspace, start?: Flows): Task<'optimal' | 'blind' | 'given up'> {
+  const judged = (): 'optimal' | 'given up' => (dualsDwarfCosts(workspace) ? 'given up' : 'optimal');
   if (start) yield* workspace.adopt(start);
-  if (yield* start ? searchWarmInBulk(workspace) : searchColdInBulk(workspace)) return !dualsDwarfCosts(workspace);
+  else if (isBlind(workspace)) return 'blind';
+  if (yield* start ? searchWarmInBulk(workspace) : searchColdInBulk(workspace)) return judged();
   if (!start) yield* guessDuals(workspace, 1);
+  // Good duals can show whole regions to be tied. In many dimensions, rows in doubles would cost even more than that.
+  if (workspace.costs.source.points!.dims <= FEW_DIMS && isBlind(workspace)) return 'blind';
   // Among near-duplicates the gaps are tiny, though the duals have far to go.
   const [gap, span] = [workspace.lists.typicalGap(), workspace.lists.typicalSpan()];
   const step = Math.max(gap, span < Infinity ? span / STEPS_A_LIST : 0);
-  const isNear = step > 0 && step < Infinity && (yield* holdAuction(workspace, step));
-  if (!isNear) return false;
-  return (yield* searchWarmInBulk(workspace)) ? !dualsDwarfCosts(workspace) : yield* finishGuess(workspace);
+  if (!(step > 0 && step < Infinity && (yield* holdAuction(workspace, step)))) return 'given up';
+  return (yield* searchWarmInBulk(workspace)) || (yield* repairAndProve(workspace)) ? judged() : 'given up';
 }
 
 /** Takes up earlier flows under the workspace's duals. Returns whether they led to the answer. */
@@ -170,9 +179,9 @@ export function* optimise(workspace: Workspace): Task<void> {
 export function* solveIn(workspace: Workspace, start?: Flows): Task<Solution> {
   const { network, context } = workspace;
   if (workspace.lists.lister?.longRoom) {
-    // If most lists do not prove even their own best, single precision cannot tell the columns apart.
-    if (!start && workspace.lists.typicalSpan() === 0) return yield* solveNetwork(network, { log: context.log });
-    if (yield* optimiseInBulk(workspace, start)) return workspace.solution();
+    const outcome = yield* optimiseInBulk(workspace, start);
+    if (outcome === 'optimal') return workspace.solution();
+    if (outcome === 'blind') return yield* solveNetwork(network, { log: context.log });
     yield* workspace.startFrom();
   } else if (start && (yield* resume(workspace, start))) return workspace.solution();
   const first = yield* begin(workspace);
