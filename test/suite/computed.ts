@@ -154,6 +154,15 @@ export const computed = {
     expectProved(weights, matching, MIN);
   },
 
+  'farthest points, which tie over whole regions, are read in doubles'() {
+    const random = seededRandom(4);
+    const weights = { from: matrixOf(700, 2, random), to: matrixOf(1200, 2, () => 20 + random()), metric: 'manhattan' };
+    const goal = { objective: 'max', match: 'any' };
+    const matching = solveSync(weights, goal);
+    expect(sum(matching.stats.phases.map(({ work }) => work))).to.be.below(5e7);
+    expectProved(weights, matching, goal);
+  },
+
   'far outliers make the columns bid, and take little more work than uniform points'() {
     const workFor = (kind) => {
       const weights = POINT_SETS[kind](3000, seededRandom(1));
