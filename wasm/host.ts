@@ -3,6 +3,9 @@
 /** Writes a row's values, as the caller gave them, into `rowCosts`. */
 export declare function readRow(row: i32): void;
 
+/** The same for some rows, one after another, into `rowBlock`. */
+export declare function readRows(first: i32, count: i32): void;
+
 /** The cost of one cell. */
 export declare function costAt(row: i32, col: i32): f64;
 

@@ -13,6 +13,7 @@ export {
   layOutRows,
   listWhole,
   MAX_GATHERED,
+  rowBlock,
   rowCosts,
   startListing,
 } from './candidates/by-rows';

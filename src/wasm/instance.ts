@@ -21,6 +21,7 @@ export class Instance {
   constructor() {
     const host: Host = {
       readRow: (row) => this.resume(this.pause().readRow(row)),
+      readRows: (first, count) => this.resume(this.pause().readRows(first, count)),
       costAt: (row, col) => this.resume(this.pause().costAt(row, col)),
       auditedCostAt: (row, col) => this.reader!.auditedCostAt(row, col),
       propose: (row, count) => this.reader!.propose(row, count),

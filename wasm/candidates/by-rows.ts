@@ -1,5 +1,5 @@
 // Reads rows whole through the host, and lists them. Rows of points have their lists proposed instead.
-import { propose, readRow } from '../host';
+import { propose, readRow, readRows } from '../host';
 import { unclaimed } from '../memory/buffer';
 import { claim } from '../memory/layout';
 import { countScans, spend, Status, work } from '../memory/work';
@@ -13,9 +13,13 @@ import { forgetLists, hasEdges, listedCols, listedCosts, longestList, renewList 
 const LEAST_ROOM = 9;
 /** The most columns of a sample that are gathered from a row. */
 export const MAX_GATHERED = 1 << 18;
+/** A call of the host costs as much as a short row, so a pass reads about this many cells at once. */
+const BLOCK_CELLS = 1 << 14;
 
 /** The costs of the row last read, padded with +∞ to a multiple of 16. */
 export let rowCosts = unclaimed<f64>();
+export let rowBlock = unclaimed<f64>();
+let blockRows = 0;
 /** For a sample: the host writes its columns, and reads their values. */
 export let gatheredCols = unclaimed<i32>();
 export let gatheredValues = unclaimed<f64>();
@@ -32,6 +36,8 @@ export function layOutRows(effort: i32, proposed: i32): void {
   scanWork = effort;
   maxProposed = proposed;
   rowCosts = claim<f64>(width);
+  blockRows = hasEdges || proposed > 0 ? 0 : BLOCK_CELLS / max(cols, 1);
+  rowBlock = claim<f64>(blockRows, cols);
   gatheredCols = claim<i32>(min(width, MAX_GATHERED));
   gatheredValues = claim<f64>(min(width, MAX_GATHERED));
   layOutCheapest(width, longestList);
@@ -84,13 +90,20 @@ export function startListing(surveying: bool): void {
   isSurveying = surveying;
 }
 
+function readInPass(index: i32): void {
+  if (blockRows < 2) return readRow(index);
+  const inBlock = index % blockRows;
+  if (inBlock == 0) readRows(index, min(blockRows, rows - index));
+  rowCosts.copy(0, rowBlock, inBlock * cols, cols);
+}
+
 export function continueListing(until: f64): Status {
   for (; nextRow < rows; nextRow++) {
     if (work >= until) return Status.Paused;
     const row = rowAt(nextRow);
-    if (isSurveying) {
-      readRow(nextRow);
-      survey(rowCosts, 0, cols);
+    if (maxProposed == 0) {
+      readInPass(nextRow);
+      if (isSurveying) survey(rowCosts, 0, cols);
       finishRead();
       listFromCosts(row);
       spend(scanWork);

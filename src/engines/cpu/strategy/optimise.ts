@@ -40,7 +40,8 @@ function isTied({ passedOver, rows }: Workspace): boolean {
 }
 
 function passesBeforeAuction(workspace: Workspace): number {
-  const isContested = workspace.dummySupply > 0 && workspace.excess > EXCESS.ofChains * workspace.supply;
+  const isNearlySquare = workspace.dummySupply > 0 && workspace.cols < 2 * workspace.rows;
+  const isContested = isNearlySquare && workspace.excess > EXCESS.ofChains * workspace.supply;
   if (workspace.hasEdgeAuction && isContested) return PASSES_ALLOWED.dense;
   if (isSparse(workspace) || workspace.supply > CROWDED_SUPPLY * workspace.cols) return PASSES_ALLOWED.slowAuction;
   return isSpatial(workspace) ? PASSES_ALLOWED.beforeSample : PASSES_ALLOWED.dense;

@@ -51,6 +51,7 @@ export class Lists implements Reader {
   readonly colDuals: Float64Array;
   private readonly core: Core;
   private readonly rowCosts: Float64Array;
+  private readonly rowBlock: Float64Array;
   private readonly listedCols: Int32Array;
   private readonly listedCosts: Float64Array;
   private source: CostSource;
@@ -69,6 +70,7 @@ export class Lists implements Reader {
     this.duals = instance.view(core.duals).subarray(0, cols + 1);
     this.colDuals = instance.window(core.duals, cols);
     this.rowCosts = instance.window(core.rowCosts, edges ? 0 : cols);
+    this.rowBlock = instance.window(core.rowBlock);
     this.listedCols = instance.view(core.listedCols);
     this.listedCosts = instance.view(core.listedCosts);
     instance.reader = this;
@@ -76,8 +78,15 @@ export class Lists implements Reader {
   }
 
   readRow(row: number): void {
-    if (--this.readsLeft === 0 && this.source.effort > 2) this.source = remembering(this.source);
-    this.source.read(row, 1, this.rowCosts, 0);
+    this.readRows(row, 1, this.rowCosts);
+  }
+
+  readRows(first: number, count: number, cells = this.rowBlock): void {
+    if ((this.readsLeft -= count) <= 0) {
+      this.readsLeft = Infinity;
+      if (this.source.effort > 2) this.source = remembering(this.source);
+    }
+    this.source.read(first, count, cells, 0);
   }
 
   costAt(row: number, col: number): number {
