@@ -113,7 +113,8 @@ export const GRAPHS = {
   'random, twice the columns': kind(scattered(17, true), wholeBelow(1e8), 2),
   'nearest, floats': nearest(2),
   'nearest, 1% more columns': nearest(2, 1e-6, 1.01),
-  'most, random': kind(scattered(17, false, 3), wholeBelow(1e8)),
+  'most, random': kind(scattered(10, false), wholeBelow(1e8)),
+  'most, popular columns': kind(scattered(17, false, 3), wholeBelow(1e6)),
   'most, 3 equal edges': kind(scattered(3, false), () => 1),
   'most, 10 equal edges': kind(scattered(10, false), () => 1),
 };

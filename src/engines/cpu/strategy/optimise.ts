@@ -27,7 +27,8 @@ const EXCESS = { ofChains: 0.05, beforeSample: 0.1, beforeReduction: 0.5, before
 const SAMPLE_SHARE = 0.2;
 /** In bulk, duals are taken to move by at least this part of what a list spans. */
 const STEPS_A_LIST = 64;
-const FEW_DIMS = 4;
+/** Beyond both, reading rows in doubles costs even more than ties do in bulk. */
+const CHEAP_IN_DOUBLES = { dims: 4, pairs: 2 ** 22 };
 const CROWDED_SUPPLY = 8;
 /** Once searches have passed over this share of the rows, there are many ties. */
 const TIED_SHARE = 0.15;
@@ -136,8 +137,9 @@ function* optimiseInBulk(workspace: Workspace, start?: Flows): Task<'optimal' | 
   else if (isBlind(workspace)) return 'blind';
   if (yield* start ? searchWarmInBulk(workspace) : searchColdInBulk(workspace)) return judged();
   if (!start) yield* guessDuals(workspace, 1);
-  // Good duals can show whole regions to be tied. In many dimensions, rows in doubles would cost even more than that.
-  if (workspace.costs.source.points!.dims <= FEW_DIMS && isBlind(workspace)) return 'blind';
+  // Good duals can show whole regions to be tied.
+  const { rows, cols, dims } = workspace.costs.source.points!;
+  if ((dims <= CHEAP_IN_DOUBLES.dims || rows * cols <= CHEAP_IN_DOUBLES.pairs) && isBlind(workspace)) return 'blind';
   // Among near-duplicates the gaps are tiny, though the duals have far to go.
   const [gap, span] = [workspace.lists.typicalGap(), workspace.lists.typicalSpan()];
   const step = Math.max(gap, span < Infinity ? span / STEPS_A_LIST : 0);

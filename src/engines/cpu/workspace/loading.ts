@@ -11,15 +11,20 @@ import type { Lister } from './lists.js';
 const GROWTH = 4;
 /** A matrix that is stored the other way round is read in blocks of about so many cells. */
 const BLOCK_CELLS = 2048;
+/** Among so many edges a row, a shortlist of four is too often stale. */
+const LONG_ROW = 128;
 /** Above every count of blocks, so that its multiples visit them all. */
 const LARGE_PRIME = 179_424_673;
 
 const colsABlock = (rows: number): number => Math.max(1, Math.floor(BLOCK_CELLS / Math.max(rows, 1)));
 
-/** Whether a network has edges, one to one. Their auction holds them twice, which memory must have room for. */
+/** Whether a network has short rows of edges, one to one. Their auction holds them twice, which memory must have room for. */
 export function suitsEdgeAuction({ costs: { source }, rows, cols, size }: Network): boolean {
-  const bytes = 25 * (source.edges?.col.length ?? Infinity) + 400 * (source.rows + source.cols);
-  return source.rows > 0 && !rows.capacity && !cols.capacity && typeof size === 'string' && bytes < 2 ** 31;
+  const edges = source.edges?.col.length ?? Infinity;
+  const bytes = 25 * edges + 400 * (source.rows + source.cols);
+  return (
+    edges < LONG_ROW * source.rows && !rows.capacity && !cols.capacity && typeof size === 'string' && bytes < 2 ** 31
+  );
 }
 
 /** Returns the work of seeing every row once. */
