@@ -2,7 +2,6 @@
 import type { Problem } from './canonical.js';
 import { countAt } from './counts.js';
 import { balancingShift, restore } from './duals.js';
-import { checkPartners, checkSize } from './proof/result.js';
 import { newIndices } from './small-arrays.js';
 import { eachFlow, type Solution } from './solution.js';
 import { inChunks, type Task } from './task.js';
@@ -39,9 +38,7 @@ class Builder {
   restoreDuals(from: number, to: number): void {
     const { problem, matching, solution, shift } = this;
     const other = problem.transposed ? matching.rowToCol : matching.colToRow;
-    // A call of `fill` costs as much as a short loop.
-    if (other.length > 64) other.fill(-1, from, to);
-    else for (let col = from; col < other.length; col++) other[col] = -1;
+    other.fill(-1, from, to);
     const factor = problem.sign / problem.scale;
     if (factor === 1) return;
     restore(solution.rowDuals, from, to, -shift, factor);
@@ -63,14 +60,14 @@ class Builder {
   }
 
   /** Over the caller's rows, one to one. */
-  addPairs(from: number, to: number, listed = true): void {
+  addPairs(from: number, to: number): void {
     const { input, scale } = this.problem;
     const { rowToCol, pairs } = this.matching;
     let { sum } = this;
     for (let row = from; row < to; row++) {
       const col = rowToCol[row];
       if (col < 0) continue;
-      if (listed) pairs.push([row, col]);
+      pairs.push([row, col]);
       sum += input.at(row, col) * scale;
     }
     this.sum = sum;
@@ -117,17 +114,6 @@ class Builder {
     this.matching.rowDuals[row] = this.matching.colDuals[col] = 0;
     return true;
   }
-}
-
-/** For a small problem, one to one and not scaled. The result is checked. Unless `listed`, `pairs` is left empty. */
-export function toMatchingAtOnce(problem: Problem, solution: Solution, stats: Stats, listed = true): Matching {
-  const builder = new Builder(problem, solution, stats);
-  builder.restoreDuals(0, solution.colDuals.length);
-  builder.linkPartners(0, solution.partners.length);
-  builder.addPairs(0, problem.input.rows, listed);
-  const count = checkPartners(problem, builder.matching, 0, problem.input.rows);
-  checkSize(count, problem.match === 'any' ? undefined : problem.size);
-  return builder.matching;
 }
 
 /** The result has yet to be checked. */

@@ -5,8 +5,8 @@ import { checkDenseSize } from '../problem/limits.js';
 import { checkFlat, checkRows, widthOf } from '../problem/shapes.js';
 import type { FlatWeights, Goal, Solved } from '../problem/types.js';
 import { withUnmatched } from '../problem/unmatched.js';
-import type { Matrix } from './assign.js';
 import { releaseIfLarge } from './buffers.js';
+import type { Matrix } from './load.js';
 import { solveMatrix } from './solve.js';
 
 export { MatchingError, type MatchingErrorCode } from '../errors.js';

@@ -1,8 +1,9 @@
 // `most` where neither side can be filled: the Dulmage–Mendelsohn decomposition. Every largest matching fills the violator's
 // columns from its own rows, and all other rows from the other columns, so each part is solved in full.
 import type { Violator } from '../problem/violator.js';
-import { collect, load, matrixOf, search } from './assign.js';
+import { collect, search } from './assign.js';
 import { rowOfCol, smallColDuals, smallCosts, smallPartners, smallRowDuals } from './buffers.js';
+import { load, matrixOf } from './load.js';
 
 function others(members: number[], count: number): number[] {
   const set = new Set(members);

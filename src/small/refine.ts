@@ -1,6 +1,7 @@
 // Iterative refinement, for duals that rounding has spoilt, as where a large stand-in lies beside small costs.
 import { internal } from '../errors.js';
 import { isUntouched, open, smallColDuals, smallCosts, smallPartners } from './buffers.js';
+import { load } from './load.js';
 import { augment, begin, isTight, prove } from './search.generated.js';
 
 /** A round gains about 40 bits, and doubles span 2,100. */
@@ -27,8 +28,9 @@ function refine(rows: number, cols: number): void {
     reach -= 2 * least;
   }
   costs.forEach((_, cell) => (smallCosts[cell] += Math.max(duals[cell % cols], -reach)));
-  begin(cols, false);
-  for (let row = 0; row < rows; row++) augment(row, cols);
+  load({ rows, cols, data: smallCosts }, 1);
+  begin(rows, cols, false);
+  for (let row = 0; row < rows; row++) if (smallPartners[row] < 0) augment(row, cols);
   duals.forEach((dual, col) => (smallColDuals[col] += Math.min(dual + reach, 0)));
   smallCosts.set(costs);
   isUntouched.fill(0);

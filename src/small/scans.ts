@@ -1,63 +1,31 @@
-// The twin of wasm/small/scans.ts, which chooses the same columns, also among ties. A cell at a time, a mispredicted branch
-// costs most, so it keeps only the distances below that of the nearest free column, which are few.
-import { distances, listed, open, rowOfCol, smallColDuals, smallCosts } from './buffers.js';
+// The twin of wasm/small/scans.ts, which chooses the same columns, also among ties.
+import { pinned, smallColDuals, smallPartners, smallRowDuals } from './buffers.js';
 
 export const ROUNDING = 2 ** -48;
 
-/** The nearest free column. A double in a variable would be allocated at each change. */
-let target = 0;
-const targetDistance = new Float64Array(1);
-/** How many taken columns are `listed` as nearer than that. All others have a distance of ∞. */
-let count = 0;
+/** The column that the last scan chose. */
 let found = 0;
-/** Whether the duals began as the columns' least costs, so that no column is nearer a root than 0. */
-let isReduced = false;
 
 /** Lowers the distances through a row, or with `isRoot` starts them from it. Returns the least. */
 export function relax(row: number, cols: number, base: number, isRoot: boolean): number {
-  const costs = smallCosts;
-  const duals = open;
-  const reached = distances;
-  const owners = rowOfCol;
-  const list = listed;
-  const first = row * cols;
-  let length = count;
-  let best = target;
-  if (isRoot) {
-    while (length) reached[list[--length]] = Infinity;
-    best = -1;
-  }
-  let bound = isRoot ? Infinity : targetDistance[0];
-  for (let col = 0; col < cols; col++) {
-    const distance = costs[(first + col) | 0] - duals[col] + base;
-    if (col < best ? distance <= bound : distance < bound) {
-      if (owners[col] < 0) {
-        bound = distance;
-        best = col;
-        if (isRoot && isReduced && distance === 0) break;
-      } else if (distance < reached[col]) {
-        if (reached[col] === Infinity) list[length++] = col;
-        reached[col] = distance;
-      }
+  const { costs, duals, reached, owners, pair } = pinned();
+  let least = Infinity;
+  let best = 0;
+  for (let col = 0, cell = row * cols; col < cols; col++, cell = (cell + 1) | 0) {
+    let distance = costs[cell] - duals[col] + base;
+    if (!isRoot) {
+      // The lesser of two without a branch, which would often be mispredicted. `Math.min` has one.
+      const before = reached[col];
+      pair[0] = before;
+      pair[1] = distance;
+      distance = pair[+(distance < before)];
+    }
+    reached[col] = distance;
+    if (distance <= least && (distance < least || (owners[col] < 0 && owners[best] >= 0))) {
+      least = distance;
+      best = col;
     }
   }
-  target = best;
-  targetDistance[0] = bound;
-  let least = bound;
-  let kept = 0;
-  for (let at = 0; at < length; at++) {
-    const col = list[at];
-    const distance = reached[col];
-    if (distance < bound) {
-      list[kept++] = col;
-      // The SIMD scan takes the first of the last 64 that hold a tie.
-      if (distance < least || (distance === least && (col ^ 63) > (best ^ 63))) {
-        least = distance;
-        best = col;
-      }
-    } else reached[col] = Infinity;
-  }
-  count = kept;
   found = best;
   return least;
 }
@@ -67,8 +35,7 @@ export const nearest: (least: number, cols: number) => number = () => found;
 
 /** The least of `own` and a row's costs less the duals. */
 export function leastIn(row: number, cols: number, own: number): number {
-  const costs = smallCosts;
-  const duals = open;
+  const { costs, duals } = pinned();
   let least = +own;
   for (let col = 0, cell = row * cols; col < cols; col++, cell++) {
     if (costs[cell] - duals[col] < least) least = costs[cell] - duals[col];
@@ -76,20 +43,31 @@ export function leastIn(row: number, cols: number, own: number): number {
   return least;
 }
 
-/** `rowOfCol` tells which columns are free. */
-export const markTaken: (col: number) => void = () => {};
-
-export function markAllFree(cols: number): void {
-  isReduced = false;
-  for (let col = (count = 0); col < cols; col++) distances[col] = Infinity;
+/** The first of a row's cheapest columns, which `load` has found, or else the first free one that is as cheap. */
+export function cheapest(row: number, cols: number): number {
+  const { costs, owners } = pinned();
+  const first = row * cols;
+  const best = smallPartners[row];
+  const least = costs[first + best];
+  for (let col = best; col < cols; col++) if (costs[(first + col) | 0] === least && owners[col] < 0) return col;
+  return best;
 }
 
+/** `rowOfCol` tells which columns are free. */
+export const markTaken: (col: number) => void = () => {};
+export const markAllFree: (cols: number) => void = () => {};
+
+/** A taken column is some row's cheapest, and so stays at 0. */
 export function reduceSquare(side: number): void {
-  isReduced = true;
-  const costs = smallCosts;
+  const { costs, duals, owners } = pinned();
+  const rowDuals = smallRowDuals;
   for (let col = 0; col < side; col++) {
+    if (owners[col] >= 0) continue;
     let least = Infinity;
-    for (let cell = col, end = side * side; cell < end; cell += side) if (costs[cell] < least) least = costs[cell];
-    smallColDuals[col] = least;
+    for (let row = 0; row < side && least > 0; row++) {
+      const reduced = costs[(row * side + col) | 0] - rowDuals[row];
+      if (reduced < least) least = reduced;
+    }
+    if (least < Infinity) smallColDuals[col] = duals[col] = least;
   }
 }

@@ -1,11 +1,15 @@
 // The search's passes over whole rows, in SIMD. They have no branch. src/small/scans.ts is their twin in JavaScript.
 import { fourBits, leastLane, lesser } from '../memory/arithmetic';
-import { distances, freeBits, open, smallColDuals, smallCosts, STEP } from './buffers';
+import { distances, freeBits, open, smallColDuals, smallCosts, smallRowDuals, STEP } from './buffers';
 
 export { ROUNDING } from '../memory/arithmetic';
 
 @inline function padded(cols: i32): i32 {
   return (cols + STEP - 1) & -STEP;
+}
+
+@inline function finiteOrZero(values: v128): v128 {
+  return v128.and(values, f64x2.lt(values, f64x2.splat(Infinity)));
 }
 
 /** Lowers the distances through a row, or with `isRoot` starts them from it. Returns the least. */
@@ -35,10 +39,10 @@ export { ROUNDING } from '../memory/arithmetic';
   return lesser(own, relax(row, cols, 0, true));
 }
 
-/** A column at distance `least`: a free one if there is one, since that ends the search. */
+/** The first column at distance `least`: a free one if there is one, since that ends the search. */
 @inline export function nearest(least: f64, cols: i32): i32 {
   const both = f64x2.splat(least);
-  let taken = 0;
+  let taken = -1;
   for (let first = 0; first < cols; first += 64) {
     let bits: u64 = 0;
     for (let at = (min(cols - first, 64) - 1) & ~3; at >= 0; at -= 4) {
@@ -47,9 +51,14 @@ export { ROUNDING } from '../memory/arithmetic';
     }
     const free = bits & freeBits[first >> 6];
     if (free != 0) return first + <i32>ctz(free);
-    taken = select<i32>(first + <i32>ctz(bits), taken, bits != 0);
+    taken = select<i32>(first + <i32>ctz(bits), taken, bits != 0 && taken < 0);
   }
   return taken;
+}
+
+/** The `nearest` column to a row, while all duals are 0. */
+@inline export function cheapest(row: i32, cols: i32): i32 {
+  return nearest(relax(row, cols, 0, true), cols);
 }
 
 @inline export function markTaken(col: i32): void {
@@ -61,17 +70,20 @@ export { ROUNDING } from '../memory/arithmetic';
   freeBits.fill(u64.MAX_VALUE, 0, (cols + 63) >> 6);
 }
 
-/** Jonker and Volgenant's column reduction. It suits squares only, where no column stays free. */
+/** Raises each column's dual as far as the rows' duals allow. It suits squares only, where no column stays free. */
 export function reduceSquare(side: i32): void {
   for (let col = 0; col < side; col += STEP) {
+    if (((freeBits[col >> 6] >> (<u64>col)) & 15) == 0) continue;
     let low = f64x2.splat(Infinity);
     let high = low;
-    for (let cell = col, end = side * side; cell < end; cell += side) {
-      const costs = smallCosts.span(cell, STEP);
-      low = f64x2.pmin(low, v128.load(costs));
-      high = f64x2.pmin(high, v128.load(costs, 16));
+    for (let row = 0; row < side; row++) {
+      const costs = smallCosts.span(row * side + col, STEP);
+      const dual = f64x2.splat(smallRowDuals[row]);
+      low = f64x2.pmin(low, f64x2.sub(v128.load(costs), dual));
+      high = f64x2.pmin(high, f64x2.sub(v128.load(costs, 16), dual));
     }
-    smallColDuals.setVector(col, low);
-    smallColDuals.setVector(col + 2, high);
+    smallColDuals.setVector(col, finiteOrZero(low));
+    smallColDuals.setVector(col + 2, finiteOrZero(high));
   }
+  for (let col = 0; col < side; col++) open[col] = smallColDuals[col];
 }

@@ -14,22 +14,32 @@ import {
   smallPartners,
   smallRowDuals,
 } from './buffers';
-import { leastIn, markAllFree, markTaken, nearest, reduceSquare, relax, ROUNDING } from './scans';
+import { cheapest, leastIn, markAllFree, markTaken, nearest, reduceSquare, relax, ROUNDING } from './scans';
 
 /** The rows scanned since `begin`. */
 export let scans: i32 = 0;
 
-/** Column reduction is given up where duals that fall from so low could leave the safe integers. */
-export function begin(cols: i32, reducesColumns: bool): void {
+/** Each row takes its cheapest column if that is free. The others are left with a partner of −1. */
+export function begin(rows: i32, cols: i32, reducesColumns: bool): void {
   markAllFree(cols);
-  if (reducesColumns) reduceSquare(cols);
   for (let col = 0; col < cols; col++) {
-    if (reducesColumns && smallColDuals[col] < -(2.0 ** 51)) return begin(cols, false);
-    if (!reducesColumns || smallColDuals[col] == Infinity) smallColDuals[col] = 0;
-    open[col] = smallColDuals[col];
+    smallColDuals[col] = 0;
+    open[col] = 0;
     rowOfCol[col] = -1;
   }
-  scans = 0;
+  for (let row = 0; row < rows; row++) {
+    const col = cheapest(row, cols);
+    const cost = smallCosts[row * cols + col];
+    smallRowDuals[row] = cost;
+    isUntouched[row] = 1;
+    if (rowOfCol[col] < 0 && cost < Infinity) {
+      rowOfCol[col] = row;
+      smallPartners[row] = col;
+      markTaken(col);
+    } else smallPartners[row] = -1;
+  }
+  if (reducesColumns) reduceSquare(cols);
+  scans = rows;
 }
 
 /** Returns false if no path exists. The columns that it reached then stay closed, as no later path can use them. */
@@ -37,9 +47,10 @@ export function augment(root: i32, cols: i32): bool {
   const duals = smallColDuals;
   let row = root;
   let base: f64 = 0;
-  let least = relax(row, cols, 0, true);
+  let least: f64 = 0;
   let last = 0;
   for (; ; last++) {
+    least = relax(row, cols, base, last == 0);
     scans++;
     if (!(least < Infinity)) return false;
     const col = nearest(least, cols);
@@ -53,7 +64,6 @@ export function augment(root: i32, cols: i32): bool {
     base = least - (smallCosts[row * cols + col] - duals[col]);
     open[col] = -Infinity;
     distances[col] = Infinity;
-    least = relax(row, cols, base, false);
   }
   isUntouched[root] = last == 0 ? 1 : 0;
   markTaken(scanCol[last]);

@@ -1,7 +1,7 @@
 // A matrix that fits the cache, from the caller's values to a proved answer in one call.
 import { greater } from '../memory/arithmetic';
 import { defineCosts, highestValue, lowestValue, survey, SurveyFlag, surveyFlags, toCosts } from '../preprocess/survey';
-import { smallCosts, smallInput, STEP } from './buffers';
+import { smallCosts, smallInput, smallPartners, STEP } from './buffers';
 import { augment, begin, prove, scans } from './search';
 
 /** The row for which the last solve found no path, or −1. */
@@ -48,8 +48,9 @@ export function solveSmall(
       }
     }
     smallCosts.fill(0, rows * cols, rows * cols + STEP);
-    begin(cols, rows == cols);
+    begin(rows, cols, rows == cols);
     for (let row = 0; row < rows; row++) {
+      if (smallPartners[row] >= 0) continue;
       if (scans >= maxScans) return -1;
       if (augment(row, cols)) continue;
       stuckRow = row;

@@ -1,15 +1,70 @@
 // Shortest augmenting paths that scan whole rows, for a matrix that fits the cache. It spares the general solver's setting up.
 import { HUGE, type Problem } from '../../problem/canonical.js';
-import { toMatchingAtOnce } from '../../problem/result.js';
+import { checkPartner, checkSize } from '../../problem/proof/result.js';
 import { newFloats, newIndices } from '../../problem/small-arrays.js';
 import type { Matching, Phase } from '../../problem/types.js';
 import { noFullMatching, violatorOf } from '../../problem/violator.js';
 import { SMALL_MAX_CELLS, SMALL_MAX_COLS } from '../../wasm/interface.generated.js';
-import { scratch } from '../../wasm/scratch.js';
+import { scratch, type Scratch } from '../../wasm/scratch.js';
 
 /** A few milliseconds. Any problem of up to 256 × 256 ends within this. */
 const CELLS_A_SLICE = 2 ** 24;
 const MAX_READING = 2 ** 22;
+
+/** The search's partners and duals, in the caller's orientation and units. */
+function collect({ input, transposed, sign }: Problem, memory: Scratch, phase: Phase): Matching {
+  const short = transposed ? input.cols : input.rows;
+  const long = transposed ? input.rows : input.cols;
+  const own = newIndices(short);
+  const other = newIndices(long);
+  const ownDuals = newFloats(short);
+  const otherDuals = newFloats(long);
+  const { partners, rowOfCol, rowDuals, colDuals } = memory;
+  // Adding 0 turns −0 into 0.
+  for (let row = 0; row < short; row++) {
+    own[row] = partners[row];
+    ownDuals[row] = sign * rowDuals[row] + 0;
+  }
+  for (let col = 0; col < long; col++) {
+    other[col] = rowOfCol[col];
+    otherDuals[col] = sign * colDuals[col] + 0;
+  }
+  return {
+    total: 0,
+    pairs: [],
+    rowToCol: transposed ? other : own,
+    colToRow: transposed ? own : other,
+    rowDuals: transposed ? otherDuals : ownDuals,
+    colDuals: transposed ? ownDuals : otherDuals,
+    stats: { engine: 'cpu', phases: [phase] },
+  };
+}
+
+/** Sums and checks the pairs. Unless `listed`, `pairs` is left empty. */
+function addPairs(problem: Problem, matching: Matching, listed: boolean): void {
+  const { input, sign, threshold } = problem;
+  const { pairs, rowToCol } = matching;
+  const isOptional = problem.match === 'any';
+  let total = 0;
+  let count = 0;
+  for (let row = 0; row < input.rows; row++) {
+    const col = rowToCol[row];
+    if (col === -1) continue;
+    const value = input.at(row, col);
+    if (isOptional && !(sign * value < sign * threshold)) {
+      // A pair that gains nothing is left out. Both its duals are then 0, but for rounding.
+      rowToCol[row] = matching.colToRow[col] = -1;
+      matching.rowDuals[row] = matching.colDuals[col] = 0;
+      continue;
+    }
+    checkPartner(problem, matching, row, col, value);
+    if (listed) pairs.push([row, col]);
+    total += value;
+    count++;
+  }
+  checkSize(count, isOptional ? undefined : problem.size);
+  matching.total = total;
+}
 
 /** Solves a small dense problem in one slice, or returns nothing and leaves it, and any bad cell in it, to the general solver. */
 export function solveSmall(problem: Problem, listed: boolean): Matching | undefined {
@@ -32,12 +87,7 @@ export function solveSmall(problem: Problem, listed: boolean): Matching | undefi
     if (stuck < 0 || match !== 'full') return undefined;
     throw noFullMatching(violatorOf([stuck], cols, memory.open, memory.rowOfCol), transposed);
   }
-  const solution = { partners: newIndices(rows), rowDuals: newFloats(rows), colDuals: newFloats(cols) };
-  for (let row = 0; row < rows; row++) {
-    solution.partners[row] = memory.partners[row];
-    solution.rowDuals[row] = memory.rowDuals[row];
-  }
-  for (let col = 0; col < cols; col++) solution.colDuals[col] = memory.colDuals[col];
-  const phases: Phase[] = [{ name: 'small', work: (rowsScanned * cols) >> 2, rowsScanned }];
-  return toMatchingAtOnce(problem, solution, { engine: 'cpu', phases }, listed);
+  const matching = collect(problem, memory, { name: 'small', work: (rowsScanned * cols) >> 2, rowsScanned });
+  addPairs(problem, matching, listed);
+  return matching;
 }

@@ -10,29 +10,37 @@ import { ROUNDING } from './cells.js';
 
 type Checked = Omit<Ranked, 'stats'> & Partial<Pick<Matching, 'rowDuals' | 'colDuals'>>;
 
-function checkPair({ input, sign, threshold, sides, scale }: Problem, result: Checked, row: number, col: number): void {
-  const value = input.at(row, col);
+function checkPair(
+  { sign, threshold, sides, scale }: Problem,
+  result: Checked,
+  row: number,
+  col: number,
+  value: number,
+): void {
   if (!Number.isFinite(value)) throw internal(`row ${row} and column ${col} are a forbidden pair`);
   // Scaled duals may overflow, and go through all of `verify` instead.
   if (!result.rowDuals || scale !== 1) return;
   const rowDual = result.rowDuals[row];
   const colDual = result.colDuals![col];
   const reduced = sign * (value - threshold - (rowDual + colDual));
-  if (reduced === 0 || (sides && reduced < 0)) return;
   const size = Math.abs(value - threshold) + Math.abs(rowDual) + Math.abs(colDual);
-  if (Math.abs(reduced) <= ROUNDING * size + 16 * Number.MIN_VALUE) return;
+  if (Math.abs(reduced) <= ROUNDING * size + 16 * Number.MIN_VALUE || (sides && reduced < 0)) return;
   throw internal(`the pair of row ${row} and column ${col} has a reduced cost of ${reduced}`);
+}
+
+/** For a pair of a matching that is one to one, whose cell holds `value`. */
+export function checkPartner(problem: Problem, result: Checked, row: number, col: number, value: number): void {
+  if (result.colToRow[col] !== row) throw internal(`row ${row} has no column of its own`);
+  checkPair(problem, result, row, col, value);
 }
 
 /** For some rows of a matching that is one to one. Returns how many have a partner. */
 export function checkPartners(problem: Problem, result: Checked, from: number, to: number): number {
-  const { rowToCol, colToRow } = result;
   let count = 0;
   for (let row = from; row < to; row++) {
-    const col = rowToCol[row];
+    const col = result.rowToCol[row];
     if (col === -1) continue;
-    if (colToRow[col] !== row) throw internal(`row ${row} has no column of its own`);
-    checkPair(problem, result, row, col);
+    checkPartner(problem, result, row, col, problem.input.at(row, col));
     count++;
   }
   return count;
@@ -61,7 +69,7 @@ function* checkSeveralPartners(problem: Problem, result: Checked, sides: Sides):
         checkDegree('row', sides.rows, row, rowDegrees[row]);
       if (!(++colDegrees[col] <= countAt(sides.cols.capacity, col)))
         checkDegree('column', sides.cols, col, colDegrees[col]);
-      checkPair(problem, result, row, col);
+      checkPair(problem, result, row, col, problem.input.at(row, col));
     }
   };
   yield* inChunks(pairs.length, check, 8 + problem.input.effort);
