@@ -1,6 +1,18 @@
 // A long batch would keep millions of [row, col] arrays alive, and spend half its time collecting garbage around them.
 // So a small result's `pairs` is an own, enumerable property that becomes a plain array when it is first read.
+import type { Problem } from '../problem/canonical.js';
 import type { Matching } from '../problem/types.js';
+
+const MAX_LAZY_SIDE = 2048;
+/** So few pairs in a result, or in a whole batch, are made and collected in less time than deferring them takes. */
+const FEW_IN_A_RESULT = 8;
+const FEW_IN_A_BATCH = 2 ** 15;
+
+export function isWorthDeferring({ input, size }: Problem, problems: number): boolean {
+  return (
+    size > FEW_IN_A_RESULT && size * problems > FEW_IN_A_BATCH && Math.max(input.rows, input.cols) <= MAX_LAZY_SIDE
+  );
+}
 
 /** Holds the partners as a string, which the collector need not look into and the caller cannot change. */
 const PARTNERS = Symbol('partners');

@@ -2,11 +2,9 @@ import { solveOnCpu } from '../engines/cpu/solve.js';
 import { pose } from '../problem/canonical.js';
 import { reporting, type Task } from '../problem/task.js';
 import type { Goal } from '../problem/types.js';
-import { withLazyPairs } from './lazy-pairs.js';
+import { isWorthDeferring, withLazyPairs } from './lazy-pairs.js';
 import { Pacer } from './pacer.js';
 import type { Results, BatchSource } from './source.js';
-
-const MAX_LAZY_SIDE = 2048;
 
 /** Goes on from the problems that `results` holds, which must be the first ones. */
 export function* solveBatchOnCpu(source: BatchSource, goal: Goal, results: Results): Task<void> {
@@ -16,7 +14,7 @@ export function* solveBatchOnCpu(source: BatchSource, goal: Goal, results: Resul
       const posed = pose(source.at(index), goal);
       const problem = 'next' in posed ? yield* reporting(index, posed) : posed;
       const { rows, cols, effort } = problem.input;
-      const isLazy = rows <= MAX_LAZY_SIDE && cols <= MAX_LAZY_SIDE;
+      const isLazy = isWorthDeferring(problem, source.count);
       const started = solveOnCpu(problem, {}, !isLazy);
       results.set(
         index,

@@ -17,6 +17,7 @@ export let scanRow: Int32Array;
 export let scanBase: Float64Array;
 export let scanCol: Int32Array;
 export let scanDistance: Float64Array;
+
 /**
  * The arrays that scans read. A compiler that inlines this closure knows their addresses and lengths, which halves the time of
  * a scan. That lasts until they are first replaced, so the first ones have room for any small problem.
@@ -35,6 +36,7 @@ export function makeRoom(cells: number, cols: number): void {
   if (cells <= cellRoom && cols <= colRoom) return;
   cells = Math.max(cells, KEPT_CELLS);
   cols = Math.max(cols, KEPT_COLS);
+  // If an allocation fails, the release starts afresh.
   cellRoom = Infinity;
   smallCosts = allocateValues(cells);
   let pair;

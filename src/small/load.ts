@@ -27,7 +27,7 @@ export function matrixOf(
  * Gives the search its costs, sign × value − offset, with the shorter side as rows, and each row's first cheapest column as its
  * partner. With `optional` none is above 0, the cost of staying unmatched. Returns false if a cell is huge or no weight.
  */
-export function load(matrix: Matrix, sign: Sign, offset?: number, optional?: boolean): boolean {
+export function load(matrix: Matrix, sign: Sign, offset = 0, optional = false): boolean {
   const { rows, cols, list, data } = matrix;
   const short = Math.min(rows, cols);
   const long = Math.max(rows, cols);
@@ -35,7 +35,7 @@ export function load(matrix: Matrix, sign: Sign, offset?: number, optional?: boo
   const { costs } = pinned();
   // Unary plus lets the compiler keep these in registers as doubles.
   const factor = +sign;
-  const less = +(offset ?? 0);
+  const less = +offset;
   const most = optional ? 0 : +HUGE;
   const transposed = rows > cols;
   let fits = true;

@@ -28,6 +28,7 @@ function refine(rows: number, cols: number): void {
     reach -= 2 * least;
   }
   costs.forEach((_, cell) => (smallCosts[cell] += Math.max(duals[cell % cols], -reach)));
+  // Loading them in place finds each row's cheapest.
   load({ rows, cols, data: smallCosts }, 1);
   begin(rows, cols, false);
   for (let row = 0; row < rows; row++) if (smallPartners[row] < 0) augment(row, cols);

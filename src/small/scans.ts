@@ -53,7 +53,7 @@ export function cheapest(row: number, cols: number): number {
   return best;
 }
 
-/** `rowOfCol` tells which columns are free. */
+// `rowOfCol` tells which columns are free.
 export const markTaken: (col: number) => void = () => {};
 export const markAllFree: (cols: number) => void = () => {};
 

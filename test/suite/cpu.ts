@@ -220,13 +220,14 @@ export const cpu = {
   },
 
   async 'gives a batch pairs that are plain to all who read them'() {
-    const matrix = [
-      [1, 5],
-      [2, 9],
-      [7, 0],
-    ];
+    // Only a long batch defers its pairs.
+    const matrix = matrixOf(12, 10, (row, col) => (7 * row + 5 * col * col) % 13);
     const alone = solveSync(matrix, MIN);
-    const [read, spread, cloned, written, frozen, changed] = await solveBatch(Array(6).fill(matrix), MIN);
+    const [read, spread, cloned, written, frozen, changed] = await solveBatch(Array(4000).fill(matrix), {
+      ...MIN,
+      engine: 'cpu',
+    });
+    expect(Object.getOwnPropertyDescriptor(read, 'pairs').get).to.be.a('function');
     expect(Object.keys(read)).to.deep.equal(Object.keys(alone));
     expect(read.pairs).to.equal(read.pairs);
     expect([{ ...spread }, structuredClone(cloned)]).to.deep.equal([alone, alone]);
