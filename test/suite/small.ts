@@ -88,6 +88,12 @@ export const small = {
     for (const problem of problems(ORDINARY, 40, 200)) expectAsMain(problem);
   },
 
+  'scans few rows where most cells are equal'() {
+    const random = seededRandom(1);
+    const weights = matrixOf(200, 200, () => (random() < 0.008 ? random() : 1));
+    expect(solveSync(weights, MIN).stats.phases[0].rowsScanned).to.be.below(600);
+  },
+
   'mends a proof that rounding has spoilt'() {
     for (const problem of problems(ROUNDED, 4000, 9)) expectAsMain(problem);
     for (const problem of problems(ROUNDED, 60, 60)) expectAsMain(problem);
