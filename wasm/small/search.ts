@@ -47,7 +47,7 @@ export function augment(root: i32, cols: i32): bool {
   const duals = smallColDuals;
   let row = root;
   let base: f64 = 0;
-  let least: f64 = 0;
+  let least: f64;
   let last = 0;
   for (; ; last++) {
     least = relax(row, cols, base, last == 0);
