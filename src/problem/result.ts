@@ -81,18 +81,20 @@ class Builder {
     const [rowCounts, colCounts] = [new Int32Array(input.rows), new Int32Array(input.cols)];
     let count = 0;
     yield* eachFlow(this.solution, (own, other) => {
-      const [row, col] = transposed ? [other, own] : [own, other];
+      const row = transposed ? other : own;
+      const col = transposed ? own : other;
       keys[count++] = row * input.cols + col;
       rowCounts[row]++;
       colCounts[col]++;
     });
     const ordered = keys.subarray(0, count).sort();
+    const isSpared = (row: number, col: number): boolean =>
+      rowCounts[row] > countAt(sides!.rows.minimum, row) && colCounts[col] > countAt(sides!.cols.minimum, col);
     const add = (from: number, to: number): void => {
       for (let at = from; at < to; at++) {
-        const [row, col] = [Math.floor(ordered[at] / input.cols), ordered[at] % input.cols];
-        const isSpared =
-          rowCounts[row] > countAt(sides!.rows.minimum, row) && colCounts[col] > countAt(sides!.cols.minimum, col);
-        if (match === 'any' && isSpared && this.dropsIdle(row, col)) {
+        const row = Math.floor(ordered[at] / input.cols);
+        const col = ordered[at] - row * input.cols;
+        if (match === 'any' && isSpared(row, col) && this.dropsIdle(row, col)) {
           rowCounts[row]--;
           colCounts[col]--;
           continue;

@@ -103,13 +103,14 @@ export function renewShortlist(list: Shortlist, targets: Ints, costs: Floats, du
   for (let edge = 0; edge < count; edge++)
     least = lesserUnpredictably(least, (valueOf[edge] = costs[first + edge] - duals[targets[first + edge]]));
   const mask = -1 >>> clz(count);
-  findLeastKeys(count, least, 1 / grain, mask);
+  const unit = greater(grain, f64.MIN_NORMAL_VALUE);
+  findLeastKeys(count, least, 1 / unit, mask);
   for (let place = 0; place < SHORTLISTED; place++) {
     const edge = first + (leastKeys[place] & mask);
     list.put(place, targets[edge], costs[edge]);
   }
   const above = <f64>reinterpret<f32>(min(leastKeys[SHORTLISTED] & ~mask, reinterpret<i32>(f32.MAX_VALUE)));
-  list.floor = least + above * grain * ROUNDED_DOWN;
+  list.floor = least + above * unit * ROUNDED_DOWN;
 }
 
 /** Left by `cheapestPlace`: the least and the next cost − dual on the list. */

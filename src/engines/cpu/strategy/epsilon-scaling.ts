@@ -62,8 +62,8 @@ const MAX_SPANS = 64;
 const FIRST_ROUND = { share: 0.3, passes: 8 };
 /** A smaller ε, as a share of the duals, would be rounded away. */
 const RESOLUTION = 2 ** -49;
-/** Its inverse is still finite. */
-const MIN_EPSILON = 2 ** -1020;
+/** A quarter of the next one is still above 0. */
+const MIN_EPSILON = 2 ** -1068;
 
 /**
  * Jonker and Volgenant's row reduction, for a square that is one to one: bids with an ε of 0, which keep every pair proved.
