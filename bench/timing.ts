@@ -54,15 +54,16 @@ function median<Item>(items: Item[], value: (item: Item) => number): Item {
   return items.toSorted((a, b) => value(a) - value(b))[(items.length - 1) >> 1];
 }
 
-/** Nothing if the solver is absent or cannot solve the case, or no run ended within the limit. */
+/** Nothing if the solver is absent, cannot solve the case or is a peer that crashes, or if no run ended within the limit. */
 export function timeSolver(solver: Solver, one: Case, effort: Effort = {}): Timing | undefined {
   const { processes = 1, seconds = 2, limitSeconds = 300 } = effort;
   if (isPeer(solver) && !isInstalled(solver)) return undefined;
   const launch = launcher({ solver, one, runs: 8, seconds }, limitSeconds);
   const timings: Timing[] = [];
   while (timings.length < processes) {
-    const { stdout, stderr, status, error } = launch();
-    if (status !== 0 && !error) throw new Error(`${solver} failed on ${JSON.stringify(one)}:\n${stderr}`);
+    const { stdout, stderr, status, signal, error } = launch();
+    if (status !== 0 && !error && !(signal && isPeer(solver)))
+      throw new Error(`${solver} failed on ${JSON.stringify(one)}:\n${stderr}`);
     const [first, ...later]: Sample[] = (stdout.match(/^\{.*\}$/gm) ?? []).map((line) => JSON.parse(line));
     if (!first) return undefined;
     timings.push({ ...first, warmMs: (median(later, ({ ms }) => ms) ?? first).ms });
