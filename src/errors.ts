@@ -7,12 +7,24 @@ export interface Shortage {
   offered: number;
 }
 
+/** A way to read a file otherwise, for a program to offer. */
+export interface Remedy {
+  /** When it applies, as the start of a sentence: "If the line holds labels". Empty if it always does. */
+  when: string;
+  /** The options to set. One that is `undefined` is to be dropped. */
+  options: Record<string, unknown>;
+  /** Words whose weights only the user knows. Each stands in `options.values` with a question mark. */
+  blanks?: string[];
+}
+
 interface Details {
   cause?: unknown;
   rows?: number[];
   cols?: number[];
   shortage?: Shortage;
   index?: number;
+  reason?: string;
+  remedies?: Remedy[];
 }
 
 /** Every failure that this package reports. Branch on `code`; the message is for people. */
@@ -25,6 +37,9 @@ export class MatchingError extends Error {
   declare readonly shortage?: Shortage;
   /** In a batch: which problem failed. */
   declare readonly index?: number;
+  /** From a reader of files: the message without its flags, and what they say as data. */
+  declare readonly reason?: string;
+  declare readonly remedies?: Remedy[];
 
   constructor(code: MatchingErrorCode, message: string, { cause, ...place }: Details = {}) {
     super(message, cause === undefined ? undefined : { cause });

@@ -5,6 +5,7 @@ import { countOf, formatCount, formatTime, formatValue } from '../page/numbers.j
 import { drawAllocation } from './allocation.js';
 import type { Answer, Understanding } from './job.js';
 import { pairsTable, type Column } from './pairs-table.js';
+import { drawNote, type Mender } from './remedies.js';
 
 const FORMAT_NAMES: Record<Understanding['format'], string> = {
   matrix: 'a matrix',
@@ -23,27 +24,37 @@ export const DOWNLOADS = {
 };
 type Download = keyof typeof DOWNLOADS;
 
-export function drawUnderstanding(understanding: Understanding, readSheet: (name: string) => void): HTMLElement[] {
-  const { format, ranked, rows, cols, problems, assumptions, sheet, sheets = [] } = understanding;
-  const size = `${countOf(rows, ranked ? 'respondent' : 'row')} and ${countOf(cols, ranked ? 'option' : 'column')}`;
-  const batch = problems === undefined ? '' : `${countOf(problems, 'problem')} of `;
+export function drawSheets(
+  sheets: string[] = [],
+  sheet: string | undefined,
+  readSheet: (name: string) => void,
+): HTMLElement[] {
   const chips = sheets.map((name) =>
     button(name, () => readSheet(name), { class: 'chip', 'aria-pressed': String(name === sheet) }),
   );
+  return sheets.length > 1 ? [element('span', { class: 'hint' }, 'Sheet:'), ...chips] : [];
+}
+
+export function drawUnderstanding(
+  { format, ranked, rows, cols, problems, notes }: Understanding,
+  mender: Mender,
+): HTMLElement[] {
+  const size = `${countOf(rows, ranked ? 'respondent' : 'row')} and ${countOf(cols, ranked ? 'option' : 'column')}`;
+  const batch = problems === undefined ? '' : `${countOf(problems, 'problem')} of `;
   return [
     element(
       'p',
       { class: 'hint' },
       `Read as ${ranked ? 'ranked choices' : FORMAT_NAMES[format]}, with ${batch}${size}.`,
     ),
-    element('div', { class: 'row', role: 'group', 'aria-label': 'Sheets', hidden: sheets.length < 2 }, ...chips),
-    ...assumptions.map((assumption) => element('p', { class: 'notice assumption' }, assumption)),
+    ...notes.map((note) => drawNote(note, mender)),
   ];
 }
 
 export function drawAnswer(
   { total, pairs, matching, verdict, milliseconds, allocation, worst, lines }: Answer,
-  { headings, problems, objective, ranked }: Understanding,
+  { headings, problems, objective, ranked, warning }: Understanding,
+  mender: Mender,
   save: (format: Download) => void,
 ): HTMLElement[] {
   const columns: Column[] = (['row', 'col', 'weight'] as const).map((key, at) => ({ key, heading: headings[at] }));
@@ -64,6 +75,7 @@ export function drawAnswer(
       engineFact(matching.stats),
       fact('time', 'Solved in', formatTime(milliseconds)),
     ),
+    ...(warning ? [drawNote(warning, mender, 'warning')] : []),
     ...(allocation
       ? [
           ...drawAllocation(allocation, ranked),

@@ -13,22 +13,33 @@ const EXAMPLE = [
   ['Machine E', '64', '', '72', '40'],
 ];
 
+/** Line 0 and column 0 hold the labels. Cells beyond the size are kept, so that shrinking loses nothing. */
+export interface GridState {
+  cells: string[][];
+  rows: number;
+  cols: number;
+}
+
+export function exampleGrid(): GridState {
+  return { cells: EXAMPLE.map((line) => [...line]), rows: EXAMPLE.length - 1, cols: EXAMPLE[0].length - 1 };
+}
+
 export class Grid {
   private readonly table: HTMLTableElement;
-  /** Line 0 and column 0 hold the labels. Cells beyond the size are kept, so that shrinking loses nothing. */
-  private readonly cells = EXAMPLE.map((line) => [...line]);
   private inputs: HTMLInputElement[][] = [];
-  private rows = EXAMPLE.length - 1;
-  private cols = EXAMPLE[0].length - 1;
 
-  constructor(root: HTMLElement) {
+  /** Changes `state` in place. */
+  constructor(
+    root: HTMLElement,
+    private readonly state: GridState,
+  ) {
     this.table = find<HTMLTableElement>(root, 'table');
     for (const side of ['rows', 'cols'] as const) {
       const select = field(root, side);
       for (let count = 1; count <= MOST_A_SIDE; count++) select.append(element('option', {}, String(count)));
-      select.value = String(this[side]);
+      select.value = String(state[side]);
       select.addEventListener('change', () => {
-        this[side] = Number(select.value);
+        state[side] = Number(select.value);
         this.draw();
       });
     }
@@ -51,7 +62,7 @@ export class Grid {
 
   /** Marks nothing if the reader left out a row or column, since the numbers would then be out of step. */
   markPairs({ pairs, rowToCol, colToRow }: Matching): void {
-    if (rowToCol.length !== this.rows || colToRow.length !== this.cols) return;
+    if (rowToCol.length !== this.state.rows || colToRow.length !== this.state.cols) return;
     for (const [row, col] of pairs) this.inputs[row + 1][col + 1].classList.add('chosen');
   }
 
@@ -61,8 +72,8 @@ export class Grid {
   }
 
   private draw(): void {
-    this.inputs = Array.from({ length: this.rows + 1 }, (_, line) =>
-      Array.from({ length: this.cols + 1 }, (_, column) => this.makeInput(line, column)),
+    this.inputs = Array.from({ length: this.state.rows + 1 }, (_, line) =>
+      Array.from({ length: this.state.cols + 1 }, (_, column) => this.makeInput(line, column)),
     );
     const lines = this.inputs.map((inputs, line) =>
       element('tr', {}, ...inputs.map((input, column) => element(line && column ? 'td' : 'th', {}, input))),
@@ -77,8 +88,8 @@ export class Grid {
       ? `Row ${line}, column ${column}`
       : `Label of ${line || column ? placeholder.toLowerCase() : 'the rows'}`;
     const input = element('input', { 'aria-label': name, placeholder, autocomplete: 'off', spellcheck: 'false' });
-    input.value = (this.cells[line] ??= [])[column] ??= isWeight ? '0' : '';
-    input.addEventListener('input', () => (this.cells[line][column] = input.value));
+    input.value = (this.state.cells[line] ??= [])[column] ??= isWeight ? '0' : '';
+    input.addEventListener('input', () => (this.state.cells[line][column] = input.value));
     input.addEventListener('keydown', (event) => {
       const below = event.key === 'ArrowDown' ? 1 : event.key === 'ArrowUp' ? -1 : 0;
       const next = below ? this.inputs[line + below]?.[column] : undefined;

@@ -1,40 +1,25 @@
 // Runs in the worker: reads a visitor's table or file, solves it, and puts the answer in their own labels.
 import type { Goal, Matching } from 'webgpu-matching';
 import {
-  addCounts,
   labelMatching,
-  readProblem,
+  ReadError,
   writeCsv,
   writeJson,
   writeXlsx,
+  type Note,
   type ProblemFile,
-  type ReadOptions,
+  type Remedy,
 } from 'webgpu-matching/formats';
 import { allocationOf, worstPair, type Allocation } from '../../src/answer/allocation.js';
 import { certifyEach, type Certificate } from '../../src/answer/certificate.js';
 import { findMatchings } from '../../src/answer/find.js';
-import { choicesOf, COUNT_NAMES, sidesOf, type Question, type Remedies } from '../../src/answer/question.js';
+import { choicesOf, sidesOf, type Question, type Remedies } from '../../src/answer/question.js';
 import { notesOnChoices } from '../../src/answer/shortage.js';
-import type { CountName } from '../../src/formats/types.js';
-import { messageOf } from '../../src/errors.js';
+import { MatchingError } from '../../src/errors.js';
+import { noteOf } from '../../src/formats/notes.js';
 import { watched } from '../worker/certified.js';
 import type { JobContext } from '../worker/protocol.js';
-
-/** A visitor's capacities or minimums for one side. Each field overrules the input's own counts and the fields above it. */
-export interface CountEdits {
-  file?: File;
-  all?: number;
-  byLabel: Map<string, number>;
-}
-
-export interface SolveRequest {
-  source: string | File;
-  reading: Omit<ReadOptions, 'objective'>;
-  /** Without an objective, the input chooses. */
-  goal: Partial<Pick<Goal, 'objective' | 'match' | 'threshold' | 'criterion'>>;
-  counts: Record<CountName, CountEdits>;
-  tuning: Question['tuning'];
-}
+import { countsIn, questionOf, readInput, withNotes, type SolveRequest } from './read.js';
 
 export interface PlaceSettings {
   label: string;
@@ -42,8 +27,14 @@ export interface PlaceSettings {
   minimum: number;
 }
 
-/** How the input was understood. It is sent before solving, since a wrong guess may be why the solve fails. */
-export interface Understanding extends Pick<ProblemFile, 'format' | 'assumptions' | 'headings' | 'sheet' | 'sheets'> {
+/** The job sends each of these when it knows it, since a wrong guess may be why a later step fails. */
+export type Finding =
+  | { table: Pick<ProblemFile, 'preview' | 'sheet' | 'sheets'> }
+  | { understanding: Understanding }
+  | { remedies: Remedy[] };
+
+export interface Understanding extends Pick<ProblemFile, 'format' | 'headings' | 'warning'> {
+  notes: Note[];
   objective: Goal['objective'];
   ranked: boolean;
   rows: number;
@@ -79,7 +70,8 @@ export interface Answer {
 const MOST_EDITABLE = 300;
 const REMEDIES: Remedies = {
   matchMost: 'set Match to “As many as possible”',
-  costUnlisted: 'give --unlisted a cost such as 10',
+  costUnlisted: 'give unlisted options a cost such as 10',
+  raiseUnlisted: 'Raise that cost',
   giveSeats: 'raise the capacities',
   useEngine: (name) => `set Engine to ${name}`,
 };
@@ -87,45 +79,8 @@ const REMEDIES: Remedies = {
 /** The last answer's writers. A file is made only when it is asked for, since a large one takes longer than its solve. */
 let writers: Record<'csv' | 'json' | 'xlsx', () => string | Uint8Array> | undefined;
 
-async function contentsOf(source: SolveRequest['source']): Promise<string | ArrayBuffer> {
-  if (typeof source === 'string') return source;
-  return source.arrayBuffer().catch(() => {
-    throw new Error(`“${source.name}” could not be read. If it has changed since you chose it, choose it again.`);
-  });
-}
-
-async function readQuestion(request: SolveRequest): Promise<Question & { problem: ProblemFile }> {
-  const { source, reading, counts, tuning } = request;
-  const { objective = 'max' } = request.goal;
-  const objectiveIsDefault = !request.goal.objective;
-  let problem = readProblem(await contentsOf(source), { ...reading, objective, objectiveIsDefault, keepType: true });
-  for (const name of COUNT_NAMES) {
-    const { file } = counts[name];
-    if (!file) continue;
-    const contents = await contentsOf(file);
-    try {
-      problem = addCounts(problem, name, contents, { fileName: file.name });
-    } catch (cause) {
-      throw new Error(`In “${file.name}”: ${messageOf(cause)}`, { cause });
-    }
-  }
-  const goal: Goal = { ...request.goal, ...problem.goal! };
-  for (const side of sidesOf(problem, goal)) {
-    for (const [kind, own] of [
-      ['Capacity', side.capacity],
-      ['Minimum', side.minimum],
-    ] as const) {
-      const name = `${side.name}${kind}` as const;
-      const { all, byLabel } = counts[name];
-      const edited = side.labels.some((label) => byLabel.has(label));
-      goal[name] = edited ? side.labels.map((label, at) => byLabel.get(label) ?? all ?? own(at)) : (all ?? goal[name]);
-    }
-  }
-  return { problem, goal, tuning };
-}
-
 function understandingOf({ problem, goal }: Question & { problem: ProblemFile }): Understanding {
-  const { format, assumptions, headings, sheet, sheets, batch, rowLabels, colLabels } = problem;
+  const { format, notes = [], headings, warning, batch, rowLabels, colLabels } = problem;
   const [row, col] = sidesOf(problem, goal).map(({ labels, capacity, minimum }) =>
     (labels.length > MOST_EDITABLE ? [] : labels).map((label, at) => ({
       label,
@@ -136,10 +91,9 @@ function understandingOf({ problem, goal }: Question & { problem: ProblemFile })
   const size = { rows: rowLabels.length, cols: colLabels.length, problems: batch?.count };
   return {
     format,
-    assumptions,
+    notes,
     headings,
-    sheet,
-    sheets,
+    warning,
     ...size,
     objective: goal.objective,
     ranked: !!choicesOf(problem),
@@ -153,13 +107,17 @@ function linesOf(file: ProblemFile, matching: Matching, problem: number): Line[]
   return file.batch ? lines.map((line) => ({ problem, ...line })) : lines;
 }
 
-export async function solveInput(request: SolveRequest, context: JobContext<Understanding>): Promise<Answer> {
-  writers = undefined;
+async function findAnswer(request: SolveRequest, context: JobContext<Finding>): Promise<Answer> {
   context.report({ doing: 'Reading' });
-  const question = await readQuestion(request);
+  const input = await readInput(request);
+  context.send({ table: { preview: input.preview, sheet: input.sheet, sheets: input.sheets } });
+  const question = await questionOf(input, request);
+  question.problem = withNotes(
+    question.problem,
+    notesOnChoices(question, REMEDIES).map((sentence) => noteOf(sentence)),
+  );
   const { problem, goal, tuning } = question;
-  problem.assumptions.push(...notesOnChoices(question, REMEDIES));
-  context.send(understandingOf(question));
+  context.send({ understanding: understandingOf(question) });
 
   const watching = await watched(tuning.engine, context, problem.batch ? 'Solved' : 'Matched');
   const start = performance.now();
@@ -188,6 +146,33 @@ export async function solveInput(request: SolveRequest, context: JobContext<Unde
     worst: worstPair(question, matchings[0]),
     lines: matchings.flatMap((matching, index) => linesOf(problem, matching, index)),
   };
+}
+
+export async function solveInput(request: SolveRequest, context: JobContext<Finding>): Promise<Answer> {
+  writers = undefined;
+  try {
+    return await findAnswer(request, context);
+  } catch (error) {
+    if (!(error instanceof MatchingError)) throw error;
+    if (error instanceof ReadError)
+      context.send({ table: { preview: error.preview, sheet: error.sheet, sheets: error.sheets } });
+    context.send({ remedies: error.remedies ?? [] });
+    throw new Error(error.reason ?? error.message, { cause: error });
+  }
+}
+
+/** The side of the request's problem whose seats a dropped file gives, if it is no problem of its own. */
+export async function findSeats({
+  request,
+  file,
+}: {
+  request: SolveRequest;
+  file: File;
+}): Promise<'row' | 'col' | undefined> {
+  // Answers that cannot yet be read have no labels to go by.
+  const unread = { rowLabels: [], colLabels: [] };
+  const [name] = await countsIn(await readInput(request).catch(() => unread), file);
+  return name?.slice(0, 3) as 'row' | 'col' | undefined;
 }
 
 export async function writeAnswer(format: 'csv' | 'json' | 'xlsx', { report }: JobContext): Promise<BlobPart> {

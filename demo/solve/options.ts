@@ -1,33 +1,121 @@
-// The command's options, as fields of the form. The library checks their values.
-import { READ_CHOICES } from 'webgpu-matching/formats';
+// The options, as fields of the form. The library checks their values.
+import type { READ_CHOICES } from 'webgpu-matching/formats';
 import { element, field, find } from '../page/dom.js';
-import type { SolveRequest } from './job.js';
+import type { SolveRequest } from './read.js';
+import type { Settings } from './settings.js';
 
-const READ_TEXTS = [...Object.keys(READ_CHOICES), 'sheet', 'values', 'encoding'];
-/** The grid's layout is known, so these are all that can be said of it. */
-const FOR_THE_GRID = ['decimal', 'counts'];
+type Menus = {
+  [Name in keyof typeof READ_CHOICES]: {
+    label: string;
+    unset: string;
+    choices: Partial<Record<(typeof READ_CHOICES)[Name][number], string>>;
+  };
+};
 
-export function addReadFields(form: HTMLElement): void {
-  for (const [name, choices] of Object.entries(READ_CHOICES)) {
-    const unset = element('option', { value: '' }, name === 'repeats' ? 'refuse' : 'detect');
-    const select = element('select', { name }, unset, ...choices.map((choice) => element('option', {}, choice)));
-    const sources = { 'data-source': !FOR_THE_GRID.includes(name) && 'text file class' };
-    find(form, '.flags').append(element('label', sources, element('span', {}, `--${name}`), select));
+const MENUS: Menus = {
+  format: {
+    label: 'Format',
+    unset: 'detect',
+    choices: {
+      ...{
+        matrix: 'a matrix',
+        edges: 'a pair on each line',
+        ranked: 'ranked choices',
+        csv: 'CSV',
+        tsv: 'TSV',
+        json: 'JSON',
+      },
+      ...{
+        npy: 'NumPy',
+        mtx: 'Matrix Market',
+        asn: 'DIMACS',
+        orlib: 'OR-Library',
+        tsplib: 'TSPLIB',
+        preflib: 'PrefLib',
+      },
+    },
+  },
+  labels: {
+    label: 'Labels',
+    unset: 'detect',
+    choices: { none: 'none', rows: 'first column only', columns: 'first line only', both: 'first line and column' },
+  },
+  repeats: {
+    label: 'Repeats',
+    unset: 'refuse',
+    choices: {
+      last: 'keep the last',
+      first: 'keep the first',
+      sum: 'add up',
+      max: 'keep the greatest',
+      min: 'keep the least',
+    },
+  },
+  counts: { label: 'Seats in the table', unset: 'detect', choices: { none: 'read as weights' } },
+  hidden: { label: 'Hidden cells', unset: 'leave out', choices: { read: 'read' } },
+  delimiter: {
+    label: 'Between cells',
+    unset: 'detect',
+    choices: { comma: 'comma', semicolon: 'semicolon', tab: 'tab', pipe: 'bar', space: 'space' },
+  },
+  decimal: { label: 'Decimal mark', unset: 'detect', choices: { point: 'point', comma: 'comma' } },
+};
+const READ_FIELDS = [...Object.keys(MENUS), 'values', 'encoding', 'unlisted'];
+const GOAL_FIELDS = ['objective', 'match', 'threshold', 'engine', 'k', 'omega', 'fair'];
+/** The grid's layout is known, so it has fewer. */
+const SOURCES: Record<string, string | false> = { decimal: false, counts: false, hidden: 'file' };
+
+/** The form's own fields write to `current()` as they change. */
+export function addReadFields(form: HTMLElement, current: () => Settings): void {
+  for (const [name, { label, unset, choices }] of Object.entries(MENUS)) {
+    const options = Object.entries({ '': unset, ...choices }).map(([value, text]) =>
+      element('option', { value }, text),
+    );
+    const sources = { 'data-source': SOURCES[name] ?? 'text file class' };
+    find(form, '.flags').append(
+      element('label', sources, element('span', {}, label), element('select', { name }, ...options)),
+    );
+  }
+  for (const name of READ_FIELDS) {
+    const read = (): unknown => (name === 'unlisted' ? numberIn(form, name) : textIn(form, name));
+    field(form, name).addEventListener('input', () => Object.assign(current().reading, { [name]: read() }));
   }
 }
 
-export function showOptionsThatApply(form: HTMLElement): void {
+export function showOptions(form: HTMLElement, { reading }: Settings): void {
   const showIf = (name: string, applies: boolean): void => {
     find(form, `label:has([name="${name}"])`).hidden = !applies;
   };
   showIf('threshold', field(form, 'match').value === 'any');
   for (const name of ['k', 'omega']) showIf(name, field(form, 'engine').value === 'pram');
+  for (const name of READ_FIELDS) {
+    const [input, value] = [field(form, name), reading[name as keyof typeof reading]];
+    if (!Number.isNaN(value) && input.value !== String(value ?? '')) input.value = String(value ?? '');
+    // A setting that is in force is never out of sight.
+    if (value !== undefined) find<HTMLDetailsElement>(form, '.reading').open = true;
+  }
 }
 
-/** Opens the reading options if the message sends the visitor to one of them. */
-export function revealOptionsNamedIn(form: HTMLElement, message: string): void {
-  const named = [...READ_TEXTS, 'unlisted'].some((name) => message.includes(`--${name}`));
-  if (named) find<HTMLDetailsElement>(form, '.reading').open = true;
+/** What a button says that sets an option, in the words of its field. */
+export function optionInWords(form: HTMLElement, name: string, value: unknown): string {
+  const input = field(form, name);
+  const choice = input instanceof HTMLSelectElement && [...input.options].find((option) => option.value === value);
+  return `${find(input.closest('label')!, 'span').textContent}: ${choice ? choice.text : value}`;
+}
+
+/** The fields that hold for every input. */
+export function goalFields(form: HTMLElement): Record<string, string | boolean> {
+  return Object.fromEntries(
+    GOAL_FIELDS.map((name) => [name, field(form, name)[name === 'fair' ? 'checked' : 'value']]),
+  );
+}
+
+/** Sets each option in the form, or else in the input's own settings. */
+export function setOptions(form: HTMLElement, { reading }: Settings, options: Record<string, unknown>): void {
+  for (const [name, value] of Object.entries(options)) {
+    if (!GOAL_FIELDS.includes(name)) Object.assign(reading, { [name]: value });
+    else Object.assign(field(form, name), { [name === 'fair' ? 'checked' : 'value']: value });
+  }
 }
 
 /** An empty field is left to its default. Text that is no number becomes NaN, which the library refuses by name. */
@@ -37,20 +125,22 @@ function numberIn(form: HTMLElement, name: string): number | undefined {
   return unused ? undefined : input.valueAsNumber;
 }
 
-/** Quotes are a shell's, and come along when a flag is copied from a message. */
+/** Quotes are a shell's, and come along when a value is copied from the command. */
 function textIn(form: HTMLElement, name: string): string | undefined {
-  const input = field(form, name);
-  return (!input.closest('label')!.hidden && input.value.trim().replace(/^'(.*)'$/, '$1')) || undefined;
+  return (
+    field(form, name)
+      .value.trim()
+      .replace(/^'(.*)'$/, '$1') || undefined
+  );
 }
 
-export function readOptions(form: HTMLElement): Pick<SolveRequest, 'reading' | 'goal' | 'tuning'> {
+export function readGoal(form: HTMLElement): Pick<SolveRequest, 'goal' | 'tuning'> {
   const valuesOf = (texts: string[], numbers: string[]): object =>
     Object.fromEntries([
       ...texts.map((name) => [name, textIn(form, name)]),
       ...numbers.map((name) => [name, numberIn(form, name)]),
     ]);
   return {
-    reading: valuesOf(READ_TEXTS, ['unlisted']),
     goal: {
       ...valuesOf(['objective', 'match'], ['threshold']),
       criterion: field(form, 'fair').checked ? 'worst' : undefined,

@@ -1,5 +1,5 @@
 import { arrangeTiles } from '../mosaic/job.js';
-import { solveInput, writeAnswer } from '../solve/job.js';
+import { findSeats, solveInput, writeAnswer } from '../solve/job.js';
 import { raceEngines } from '../timing/race-job.js';
 import { runSweep } from '../timing/sweep-job.js';
 import { traceExample } from '../watch/job.js';
@@ -7,7 +7,16 @@ import { findAdapter } from './gpu.js';
 import type { JobContext } from './protocol.js';
 
 /** Everything that the page can ask of a worker. */
-export const JOBS = { findAdapter, traceExample, solveInput, writeAnswer, arrangeTiles, runSweep, raceEngines };
+export const JOBS = {
+  findAdapter,
+  traceExample,
+  solveInput,
+  findSeats,
+  writeAnswer,
+  arrangeTiles,
+  runSweep,
+  raceEngines,
+};
 
 type Jobs = typeof JOBS;
 export type JobName = keyof Jobs;

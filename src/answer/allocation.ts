@@ -1,5 +1,5 @@
 // Sums up a matching in which places have several seats, or people have ranked their choices.
-import { labelMatching } from '../formats/index.js';
+import { labelMatching } from '../formats/label-matching.js';
 import type { Matching, Weights } from '../problem/types.js';
 import { choicesOf, hasCounts, sidesOf, type Question, type LabelledSide } from './question.js';
 

@@ -56,6 +56,7 @@ export function choicesOf({ ranked, goal }: LabelledProblem): ProblemFile['ranke
 export interface Remedies {
   matchMost: string;
   costUnlisted: string;
+  raiseUnlisted: string;
   giveSeats: string;
   useEngine: (name: string) => string;
 }

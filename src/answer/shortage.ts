@@ -1,4 +1,5 @@
 // Where places fall short, in the file's own labels. The solver knows rows and columns only by number.
+import { offer } from '../formats/notes.js';
 import { counted } from '../formats/reading.js';
 import { describe, invalid, listSome, MatchingError } from '../errors.js';
 import { choicesOf, hasCounts, sidesOf, type Question, type Remedies, type LabelledSide } from './question.js';
@@ -38,7 +39,7 @@ export function notesOnChoices(question: Question, remedies: Remedies): string[]
   const notes = noteOnSeats(question, remedies);
   if (lists.some(({ length }) => length > unlisted)) {
     notes.push(
-      `At a cost of ${unlisted}, an option that someone did not list beats their last choice. Raise --unlisted.`,
+      `At a cost of ${unlisted}, an option that someone did not list beats their last choice. ${remedies.raiseUnlisted}.`,
     );
   }
   return notes;
@@ -62,10 +63,12 @@ export function inLabels(error: unknown, { problem, goal }: Question, remedies: 
     else cause = `${were} chosen ${partners.length > 0 ? `only by ${named(rows, partners)}` : 'by nobody'}`;
   }
   if (hasCounts(goal)) {
-    const offer = partners.length > 0 ? `, ${partners.length === 1 ? 'which offers' : 'which offer'} ${offered}` : '';
+    const supply = partners.length > 0 ? `, ${partners.length === 1 ? 'which offers' : 'which offer'} ${offered}` : '';
     // A partner with room left is not named. It offers a place only to those who are not yet paired with it.
     const allNamed = sumOf(partners, others.capacity) >= offered;
-    const lack = allNamed ? cause + offer : `all possible partners together offer ${offered}, since a pair counts once`;
+    const lack = allNamed
+      ? cause + supply
+      : `all possible partners together offer ${offered}, since a pair counts once`;
     const filled = side === 'cols' && choices ? ' filled' : '';
     cause = `${short.length === 1 ? 'needs' : 'need'} ${counted(needed, 'place')}${filled}, but ${lack}`;
   }
@@ -84,5 +87,11 @@ export function inLabels(error: unknown, { problem, goal }: Question, remedies: 
     .replace(/^./, (letter) => letter.toUpperCase());
   const lacking = byMinimums ? 'The minimums cannot be met' : 'No full matching exists';
   const where = error.index === undefined ? '' : ` for problem ${error.index}`;
-  return new MatchingError('INFEASIBLE', `${lacking}${where}: ${named(needy, short)} ${cause}. ${advice}.`);
+  const mends = [
+    ...(choices && choices.unlisted === undefined ? offer('To allow other options', 'unlisted', 10) : []),
+    ...(byMinimums ? [] : offer('To leave some out', 'match', 'most')),
+  ];
+  return new MatchingError('INFEASIBLE', `${lacking}${where}: ${named(needy, short)} ${cause}. ${advice}.`, {
+    remedies: mends,
+  });
 }

@@ -1,9 +1,10 @@
 import { createRequire } from 'node:module';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { COUNT_NAMES, type Question } from '../answer/question.js';
-import { READ_CHOICES, type ReadOptions } from '../formats/index.js';
 import { parseNumber } from '../formats/numbers.js';
+import { READ_CHOICES, type ReadOptions } from '../formats/options.js';
 import { escapeControls } from '../formats/printable.js';
+import { ROLES } from '../formats/roles.js';
 import { MAX_K } from '../problem/limits.js';
 import type { CountName } from '../formats/types.js';
 import { METRICS } from '../problem/costs/metrics.js';
@@ -11,9 +12,10 @@ import type { Goal, Metric } from '../problem/types.js';
 
 export interface Request {
   /** A path, or `-` for standard input; or two of them, of points. */
-  input: string | { from: string; to: string; metric?: Metric };
+  input: string | { from: string; to: string; metric?: Metric; toColumns?: string };
   output?: string;
   json?: true;
+  preview?: true;
   verify?: true;
   best?: number;
   regrets?: true;
@@ -26,7 +28,7 @@ export interface Request {
   readOptions: Omit<ReadOptions, 'objective'>;
 }
 
-type Flags = Pick<Request, 'output' | 'best' | 'regrets' | 'json' | 'verify'> &
+type Flags = Pick<Request, 'output' | 'best' | 'regrets' | 'json' | 'verify' | 'preview'> &
   Request['goal'] &
   Request['counts'] &
   Request['tuning'] &
@@ -43,6 +45,7 @@ const EPILOGUE = `
 Examples:
   webgpu-matching shifts.csv
   webgpu-matching costs.npy --min --best 3
+  webgpu-matching answers.csv --preview
   webgpu-matching answers.csv --col-capacity seats.csv --output groups.xlsx
   webgpu-matching --from a.csv --to b.npy --metric cosine
 
@@ -118,6 +121,9 @@ function defineCommand(): Command {
     .option('--omega <number>', 'pram: sets k to omega * log2(n), rounded up', positive)
     .addOption(choice('--schedule <name>', 'pram: nested is the default, or tuned with --k or --omega', SCHEDULES))
     .optionsGroup('Reading (detected unless given):')
+    .addOption(new Option('--preview', 'show the first rows under their roles, and solve nothing').conflicts('output'))
+    .option('--columns <roles>', `what columns are for, as in 'Pupil=label,7=skip': ${ROLES.join(', ')}`)
+    .option('--to-columns <roles>', 'the same for the file of --to alone')
     .option('--sheet <name>', "a workbook's sheet, by name or number; also an array of an .npz, or a key of JSON")
     .option('--values <words>', "the weights of words, as in 'Best=2,Fine=1,Busy=forbidden'")
     .option('--unlisted <cost>', 'ranked choices: the cost of an option not listed, otherwise forbidden', anyNumber)
@@ -131,6 +137,7 @@ function defineCommand(): Command {
     )
     .addOption(choice('--labels <sides>', labelled, READ_CHOICES.labels))
     .addOption(choice('--counts <rule>', 'none reads a column headed like Capacity as weights', READ_CHOICES.counts))
+    .addOption(choice('--hidden <rule>', "a workbook's hidden rows and columns (default: skip)", READ_CHOICES.hidden))
     .addOption(choice('--delimiter <name>', 'what separates cells', READ_CHOICES.delimiter))
     .addOption(choice('--decimal <mark>', 'the decimal mark', READ_CHOICES.decimal))
     .option('--encoding <name>', "the text's encoding, such as windows-1251")
@@ -143,15 +150,16 @@ function defineCommand(): Command {
     .exitOverride();
 }
 
-function inputOf(command: Command, { from, to, metric }: Pick<Flags, 'from' | 'to' | 'metric'>): Request['input'] {
+function inputOf(command: Command, { from, to, metric, toColumns }: Partial<Flags>): Request['input'] {
   const [file] = command.args;
   if (from === undefined && to === undefined) {
-    if (metric) command.error('error: --metric applies only with --from and --to');
+    if (metric ?? toColumns)
+      command.error(`error: ${metric ? '--metric' : '--to-columns'} applies only with --from and --to`);
     return file ?? command.error("error: missing required argument 'file'");
   }
   if (file !== undefined) command.error('error: pass a file of weights, or points with --from and --to, but not both');
   if (from === undefined || to === undefined) command.error('error: points need both --from and --to');
-  return { from, to, metric };
+  return { from, to, metric, toColumns };
 }
 
 /** Throws a `CommanderError` once it has printed help, the version or a complaint. */
@@ -159,8 +167,9 @@ export function parseArguments(words: string[]): Request {
   const command = defineCommand();
   if (words.length === 0) command.help({ error: true });
   command.parse(words, { from: 'user' });
-  const { max, min, fair, match, threshold, best, regrets, json, verify, output, ...others } = command.opts<Flags>();
-  const { from, to, metric, engine, k, omega, schedule, ...placesAndReading } = others;
+  const { max, min, fair, match, threshold, best, regrets, json, verify, preview, output, ...others } =
+    command.opts<Flags>();
+  const { from, to, metric, toColumns, engine, k, omega, schedule, ...placesAndReading } = others;
   const { rowCapacity, colCapacity, rowMinimum, colMinimum, ...readOptions } = placesAndReading;
   const counts = { rowCapacity, colCapacity, rowMinimum, colMinimum };
   if (threshold !== undefined && match !== 'any') command.error('error: --threshold applies only with --match any');
@@ -170,10 +179,11 @@ export function parseArguments(words: string[]): Request {
   if ([...command.args, from, to, ...Object.values(counts)].filter((file) => file === '-').length > 1)
     command.error('error: only one file can be standard input');
   return {
-    input: inputOf(command, { from, to, metric }),
+    input: inputOf(command, { from, to, metric, toColumns }),
     output,
     json,
     verify,
+    preview,
     best,
     regrets,
     objective: min ? 'min' : max ? 'max' : undefined,

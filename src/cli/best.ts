@@ -1,5 +1,5 @@
 // --best: the matchings that come next, and how each differs from the first.
-import { labelMatching } from '../formats/index.js';
+import { labelMatching } from '../formats/label-matching.js';
 import { counted } from '../formats/reading.js';
 import { rankMatchings, type Matching, type Ranked } from '../index.js';
 import { invalid } from '../errors.js';

@@ -1,5 +1,6 @@
 import { CommanderError } from 'commander';
 import type { LabelledProblem, Remedies } from '../answer/question.js';
+import { sentencesOf } from '../formats/notes.js';
 import { escapeControls } from '../formats/printable.js';
 import { MatchingError, type MatchingErrorCode } from '../index.js';
 import { describe, messageOf } from '../errors.js';
@@ -19,12 +20,20 @@ const EXIT_CODES: Record<MatchingErrorCode | 'INTERRUPTED' | 'OTHER', number> = 
 export const REMEDIES: Remedies = {
   matchMost: 'pass --match most',
   costUnlisted: 'pass a cost such as --unlisted 10',
+  raiseUnlisted: 'Raise --unlisted',
   giveSeats: 'use --col-capacity',
   useEngine: (name) => `pass --engine ${name}`,
 };
 
-export function tell(kind: 'note' | 'error', message: string): void {
-  process.stderr.write(`${kind}: ${escapeControls(message)}\n`);
+export function tell(kind: 'note' | 'warning' | 'error', ...lines: string[]): void {
+  process.stderr.write(`${kind}: ${lines.map((line) => escapeControls(line)).join('\n  ')}\n`);
+}
+
+/** Where there are several readings to choose from, each has a line. */
+export function linesOf(error: unknown): string[] {
+  const { reason, remedies = [] } = error instanceof MatchingError ? error : ({} as MatchingError);
+  const readings = remedies.filter(({ options }) => options.columns ?? options['to-columns']);
+  return reason && readings.length > 1 ? sentencesOf({ reason, remedies }) : [messageOf(error)];
 }
 
 /** Says again with flags and labels what the library said with options and indices. `INFEASIBLE` has been reworded. */
@@ -46,6 +55,6 @@ export function reportFailure(error: unknown): number {
     process.stderr.write('Interrupted.\n');
     return EXIT_CODES.INTERRUPTED;
   }
-  tell('error', messageOf(error));
+  tell('error', ...linesOf(error));
   return EXIT_CODES[error instanceof MatchingError ? error.code : 'OTHER'];
 }

@@ -2,7 +2,8 @@
 import { worstPair, type Allocation } from '../answer/allocation.js';
 import { checkingMs, type Certificate } from '../answer/certificate.js';
 import { choicesOf, type LabelledProblem, type Question } from '../answer/question.js';
-import { labelMatching } from '../formats/index.js';
+import { labelMatching } from '../formats/label-matching.js';
+import { inWords } from '../formats/notes.js';
 import { escapeControls } from '../formats/printable.js';
 import { counted } from '../formats/reading.js';
 import type { Matching, Stats } from '../index.js';
@@ -96,6 +97,7 @@ export function formatReport(question: Question, answer: Answer, objectiveIsDefa
       : matchings.map((matching, index) => pairLines(problem, matching, index, regrets).join('\n'))),
     ...(worst ? [`Worst pair: ${worst} (the best possible)`] : []),
     `Total${scope}: ${shownNumber(total)} (${goalInWords(question, objectiveIsDefault)})`,
+    ...(problem.warning ? [`Warning: ${inWords(problem.warning)}`] : []),
     `Certificate: ${certificateInWords(problem, certificates[0])}`,
     `Engine: ${engineInWords(matchings[0].stats)}`,
     ...(best ? bestLines(question, best) : []),

@@ -3,17 +3,20 @@ import { certifyEach, checkingMs } from '../answer/certificate.js';
 import { findMatchings } from '../answer/find.js';
 import type { Question } from '../answer/question.js';
 import { notesOnChoices } from '../answer/shortage.js';
-import { writeCsv, writeJson, writeXlsx } from '../formats/index.js';
+import { inWords } from '../formats/notes.js';
+import { writeCsv, writeJson, writeWorkbook } from '../formats/write.js';
 import type { Matching, Progress } from '../index.js';
 import type { Request } from './arguments.js';
 import { checkRankable, findBest, type Best } from './best.js';
 import { inFlags, REMEDIES, tell } from './failure.js';
 import { openOutput, type Output } from './files.js';
 import { Interruption } from './interruption.js';
+import { showPreview } from './preview.js';
 import { ProgressBar } from './progress.js';
 import { inputsOf, readQuestion } from './read.js';
 import { checkRegrets, findRegrets } from './regrets.js';
 import { formatReport, type Answer } from './report.js';
+import { loadWorkbookLibrary } from './workbooks.js';
 
 async function withBar<Result>(
   unit: string,
@@ -73,10 +76,11 @@ function written(format: Output['format'], { problem, goal }: Question, answer: 
   const list = [{ ...first, allocation, regrets }, ...others];
   const result = best ? { best: list } : (list as Matching[]);
   if (format === 'json') return writeJson(problem, result, goal, certificates);
-  return format === 'csv' ? writeCsv(problem, result) : writeXlsx(problem, result);
+  return format === 'csv' ? writeCsv(problem, result) : writeWorkbook(problem, result, loadWorkbookLibrary);
 }
 
 export async function run(request: Request): Promise<void> {
+  if (request.preview) return showPreview(request);
   const output = request.output === undefined ? undefined : openOutput(request.output, inputsOf(request));
   const question = await readQuestion(request);
 
@@ -85,6 +89,7 @@ export async function run(request: Request): Promise<void> {
   interruption.hold();
   question.problem.assumptions.push(...notesOnChoices(question, REMEDIES));
   for (const assumption of question.problem.assumptions) tell('note', assumption);
+  if (request.json && question.problem.warning) tell('warning', inWords(question.problem.warning));
   if (request.best) checkRankable(question);
   if (request.regrets) checkRegrets(question);
   const answer = await findAnswer(question, request, interruption).catch((error) => {

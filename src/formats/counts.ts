@@ -1,20 +1,24 @@
 // A file of labels and their capacities or minimums.
-import { describe, invalid } from '../errors.js';
+import { describe, invalid, MatchingError } from '../errors.js';
 import { allocateValues, checkDenseSize } from '../problem/limits.js';
-import { reach, textOf, type Grid } from './grids/grid.js';
+import { isComment, reach, textOf, type Grid, type Row } from './grids/grid.js';
 import { findJsonTable } from './instances/json.js';
 import { gridOfArray, readArray } from './instances/npy.js';
 import { folded, listed, toLabel } from './labels.js';
 import { countKindOf, isSummaryHeading, type CountKind } from './layout/headings.js';
-import { trimmedSample } from './layout/judge.js';
+import { tableOf } from './layout/judge.js';
+import { trimmedSample } from './layout/margins.js';
 import { statedHeader, usedColumns } from './layout/sample.js';
+import { inWords, noteOf, refusal } from './notes.js';
 import { withFile, type Opened } from './open.js';
 import { tableOptions, type TableOptions } from './options.js';
-import { counted, type Reading } from './reading.js';
-import type { CountName, PointProblem, ProblemFile, Source } from './types.js';
+import { counted, Reading } from './reading.js';
+import type { Columns, Role } from './roles.js';
+import type { CountName, Labels, PointProblem, ProblemFile, Source } from './types.js';
 import { meansNoLimit } from './vocabulary.js';
 import { kindOf } from './weights/cell-numbers.js';
 import { readCountCell, USUAL_COUNT } from './weights/count-cells.js';
+import type { WorkbookLibrary } from './workbook/library.js';
 
 interface Entry {
   cells: string[];
@@ -31,10 +35,18 @@ function gridIn(opened: Opened, reading: Reading): Grid {
 const isCount = (cell: string): boolean => kindOf(cell) === 'number' || meansNoLimit(cell);
 
 /** A line for each label, also where the file has them side by side. */
-function entriesOf(grid: Grid, known: Set<string>, reading: Reading): { header?: string[]; entries: Entry[] } {
-  const sample = trimmedSample(grid, reading);
-  const used = usedColumns(sample.rows);
-  const rows = [...grid.rows()].filter(({ line, cells }) => reach(cells) > 0 && !sample.skipped.has(line));
+function entriesOf(
+  grid: Grid,
+  known: Set<string>,
+  reading: Reading,
+): { header?: string[]; entries: Entry[]; roles: (Role | undefined)[]; used?: number[] } {
+  const sample = tableOf(trimmedSample(grid, reading), grid, reading);
+  if (reading.doubt) throw reading.doubt;
+  const { given } = sample.names;
+  const used = usedColumns(sample.rows).filter((col) => given.get(col) !== 'skip');
+  const isEntry = ({ line, cells }: Row): boolean =>
+    reach(cells) > 0 && !sample.skipped.has(line) && (line === sample.rows[0].line || !isComment(cells, used.length));
+  const rows = [...grid.rows()].filter(isEntry);
   let entries = rows.map(({ line, cells }): Entry => ({
     cells: used.map((col) => textOf(cells[col])),
     place: (at) => reading.cell(line, used[at]),
@@ -42,9 +54,11 @@ function entriesOf(grid: Grid, known: Set<string>, reading: Reading): { header?:
   const hits = (cells: string[]): number => cells.filter((cell) => known.has(folded(cell))).length;
   const [{ cells: top }] = entries;
   const sideways =
-    rows.length === 1
-      ? top.length > 1 && top.every(isCount)
-      : rows.length <= 3 && hits(top.filter((cell) => top.length > 2 || !isCount(cell))) > 1;
+    given.size > 0
+      ? false
+      : rows.length === 1
+        ? top.length > 1 && top.every(isCount)
+        : rows.length <= 3 && hits(top.filter((cell) => top.length > 2 || !isCount(cell))) > 1;
   if (sideways) {
     const lines = entries;
     entries = top.map((_, at) => ({
@@ -56,15 +70,20 @@ function entriesOf(grid: Grid, known: Set<string>, reading: Reading): { header?:
   const isHeader =
     (sideways ? undefined : statedHeader(sample, reading)) ??
     (!first.some(isCount) && hits(first) === 0 && entries.length > 1);
-  return { header: isHeader ? first : undefined, entries: isHeader ? entries.slice(1) : entries };
+  return {
+    header: isHeader ? first : undefined,
+    entries: isHeader ? entries.slice(1) : entries,
+    roles: used.map((col) => given.get(col)),
+    used: sideways ? undefined : used,
+  };
+}
+
+function kindOfHeading(heading = ''): CountKind | undefined {
+  return /^max\.?$/i.test(heading) ? 'capacity' : /^min\.?$/i.test(heading) ? 'minimum' : countKindOf(heading);
 }
 
 function findCountColumn(header: string[] | undefined, candidates: number[], kind: CountKind): number {
-  const kindAt = (col: number): CountKind | undefined => {
-    const heading = header?.[col] ?? '';
-    return /^max\.?$/i.test(heading) ? 'capacity' : /^min\.?$/i.test(heading) ? 'minimum' : countKindOf(heading);
-  };
-  const headed = candidates.filter((col) => kindAt(col) === kind);
+  const headed = candidates.filter((col) => kindOfHeading(header?.[col]) === kind);
   const [col, ...rivals] = headed.length > 0 ? headed : candidates;
   if (col !== undefined && rivals.length === 0) return col;
   const name = kind === 'capacity' ? 'Capacity' : 'Minimum';
@@ -79,7 +98,7 @@ function readCounts(
   reading: Reading,
 ): Map<string, { label: string; count: number }> | number[] {
   const known = new Set(labels.map(folded));
-  const { header, entries } = entriesOf(grid, known, reading);
+  const { header, entries, roles } = entriesOf(grid, known, reading);
   if (entries.length === 0) throw invalid('The file has a header and no counts.');
   const columns = entries[0].cells.map((_, col) => col);
   const share = (col: number, test: (cell: string) => boolean): number =>
@@ -100,15 +119,15 @@ function readCounts(
   const choices = [...texts.map((col) => [col]), texts, ...(numeric.length > 1 ? [numeric.slice(0, 1)] : [])].filter(
     (cols) => cols.length > 0,
   );
-  const labelCols = choices.reduce((best, cols) => (hits(cols) > hits(best) ? cols : best));
+  const labelCols = roles.includes('label')
+    ? columns.filter((col) => roles[col] === 'label')
+    : choices.reduce((best, cols) => (hits(cols) > hits(best) ? cols : best));
   const others = columns.filter((col) => !labelCols.includes(col));
-  const col = findCountColumn(
-    header,
-    others.length === 1 ? others : others.filter((other) => numeric.includes(other)),
-    kind,
-  );
+  const col = roles.includes(kind)
+    ? roles.indexOf(kind)
+    : findCountColumn(header, others.length === 1 ? others : others.filter((other) => numeric.includes(other)), kind);
   const unread = others
-    .filter((other) => other !== col && numeric.includes(other))
+    .filter((other) => other !== col && numeric.includes(other) && !roles[other])
     .map((other) => header?.[other] ?? '');
   if (unread.length > 0)
     reading.assume('unread', `${describe(header?.[col])} was read, and ${listed(unread)} left out.`);
@@ -119,14 +138,75 @@ function readCounts(
     const count = readCountCell(entry.cells[col], kind, entry.place(col), reading);
     const fault =
       label === '' ? 'the count has no label' : counts.has(folded(label)) && `${describe(label)} is listed twice`;
-    if (fault) throw reading.refusal(`${entry.place(labelCols[0])}: ${fault}.`);
+    if (fault) throw refusal(`${entry.place(labelCols[0])}: ${fault}.`);
     counts.set(folded(label), { label, count });
   }
   return counts;
 }
 
+export type Sides = Pick<Labels, 'rowLabels' | 'colLabels'>;
+
+/** The counts that a file gives, and the roles that tell its columns apart where it has two kinds. */
+export interface FoundCounts {
+  names: CountName[];
+  columns?: Columns;
+}
+
+function findCountsFor(side: 'row' | 'col', labels: string[], grid: Grid, reading: Reading): FoundCounts | undefined {
+  const known = new Set(labels.map(folded));
+  const { header, entries, used } = entriesOf(grid, known, reading);
+  const columns = entries[0]?.cells.map((_, col) => col) ?? [];
+  const share = (col: number, test: (cell: string) => boolean): number =>
+    entries.filter(({ cells }) => test(cells[col])).length;
+  const fits = (col: number): boolean =>
+    2 * share(col, (cell) => known.has(folded(cell))) >= Math.min(entries.length, labels.length);
+  const headed = columns.filter((col) => kindOfHeading(header?.[col]));
+  const texts = columns.filter((col) => !headed.includes(col) && 2 * share(col, isCount) < share(col, Boolean));
+  const counts = headed.length > 0 ? headed : columns.filter((col) => !texts.includes(col));
+  const isBare = columns.length === counts.length + 1;
+  const isLabelled =
+    labels.length > 0 && (headed.length > 0 ? columns : texts).some((col) => !counts.includes(col) && fits(col));
+  // A table of weights has the rows' labels too, and one that is turned the columns'.
+  const isPlain = side === 'row' ? isBare : columns.length <= texts.length + counts.length + 1;
+  const isFor = isLabelled ? isPlain : labels.length === 0 && isBare && headed.length > 0;
+  if (!isFor || counts.length === 0 || counts.length > Math.max(1, headed.length)) return undefined;
+  const kinds = counts.map((col) => kindOfHeading(header?.[col]) ?? 'capacity');
+  return {
+    names: [...new Set(kinds)].map((kind) => `${side}${kind === 'capacity' ? 'Capacity' : 'Minimum'}` as const),
+    columns:
+      used && new Set(kinds).size > 1
+        ? Object.fromEntries(counts.map((col, at) => [used[col] + 1, kinds[at]]))
+        : undefined,
+  };
+}
+
+export function findCountsIn(
+  file: Sides,
+  source: Source,
+  options: TableOptions,
+  library: WorkbookLibrary,
+): FoundCounts {
+  const reading = new Reading(tableOptions(options), 'count');
+  const find = (grid: Grid): FoundCounts | undefined =>
+    findCountsFor('col', file.colLabels, grid, reading) ??
+    findCountsFor('row', file.rowLabels, grid, reading) ??
+    // Seats whose labels are all misspelled are still seats.
+    findCountsFor('col', [], grid, reading);
+  try {
+    const found = withFile(source, library, reading, (opened) => find(gridIn(opened, reading)));
+    // A workbook of several tables is more than its first.
+    const hasOthers = reading.account.notes.some(({ remedies }) =>
+      remedies.some((remedy) => 'sheet' in remedy.options),
+    );
+    return found && !hasOthers ? found : { names: [] };
+  } catch (error) {
+    if (error instanceof MatchingError) return { names: [] };
+    throw error;
+  }
+}
+
 /** The problem with further columns, which nobody listed. */
-function withOptions(file: ProblemFile, labels: string[]): ProblemFile {
+export function withOptions(file: ProblemFile, labels: string[]): ProblemFile {
   const { rows, cols: before } = file.weights!;
   const cols = before + labels.length;
   const colLabels = [...file.colLabels, ...labels];
@@ -144,22 +224,23 @@ function withOptions(file: ProblemFile, labels: string[]): ProblemFile {
   return { ...file, colLabels, goal, weights: { rows, cols, data } };
 }
 
-/** A copy of `file` whose goal has the counts of another file. Labels match whatever their case and spacing. */
-export function addCounts<File extends ProblemFile | PointProblem>(
+export function withCountsFile<File extends ProblemFile | PointProblem>(
   file: File,
   name: CountName,
   source: Source,
-  options: TableOptions = {},
+  options: TableOptions,
+  library: WorkbookLibrary,
 ): File {
   const [, side, word] = /^(row|col)(Capacity|Minimum)$/.exec(name) ?? [];
   if (!side)
     throw invalid(`The name is ${describe(name)}; it must be rowCapacity, colCapacity, rowMinimum or colMinimum.`);
   const kind = word.toLowerCase() as CountKind;
   const [labels, partners] = side === 'row' ? [file.rowLabels, file.colLabels] : [file.colLabels, file.rowLabels];
-  const { counts, reading } = withFile(source, tableOptions(options), 'count', (opened, own) => ({
-    counts: readCounts(gridIn(opened, own), labels, kind, own),
-  }));
-  const notes = reading.assumptions;
+  const reading = new Reading(tableOptions(options), 'count');
+  const counts = withFile(source, library, reading, (opened) =>
+    readCounts(gridIn(opened, reading), labels, kind, reading),
+  );
+  const { notes } = reading.account;
   let result = file;
   let list = counts as number[];
   if (counts instanceof Map) {
@@ -172,12 +253,13 @@ export function addCounts<File extends ProblemFile | PointProblem>(
         `No ${noun} is labelled ${listed(strangers)}, and no ${kind} is given for ${listed(missing)}. Spell each label the same in both files.`,
       );
     }
-    if (missing.length > 0) notes.push(`None is given for ${listed(missing)}, so the ${kind} is ${USUAL_COUNT[kind]}.`);
+    if (missing.length > 0)
+      notes.push(noteOf(`None is given for ${listed(missing)}, so the ${kind} is ${USUAL_COUNT[kind]}.`));
     if (strangers.length > 0 && noun === 'choice') {
       result = withOptions(file as ProblemFile, strangers) as File;
-      notes.push(`Nobody chose ${listed(strangers)}.`);
+      notes.push(noteOf(`Nobody chose ${listed(strangers)}.`));
     } else if (strangers.length > 0)
-      notes.push(`No ${noun} is labelled ${listed(strangers)}, so that count was left out.`);
+      notes.push(noteOf(`No ${noun} is labelled ${listed(strangers)}, so that count was left out.`));
     list = (side === 'row' ? labels : result.colLabels).map(
       (label) => counts.get(folded(label))?.count ?? USUAL_COUNT[kind],
     );
@@ -186,6 +268,7 @@ export function addCounts<File extends ProblemFile | PointProblem>(
   return {
     ...result,
     goal: { ...result.goal, [name]: list.map((count) => (count === Infinity ? partners.length : count)) },
-    assumptions: [...file.assumptions, ...notes.map((note) => `${flag}: ${note}`)],
+    assumptions: [...file.assumptions, ...notes.map((note) => `${flag}: ${inWords(note)}`)],
+    ...(file.notes && { notes: [...file.notes, ...notes] }),
   };
 }

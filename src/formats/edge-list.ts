@@ -1,6 +1,7 @@
 import { describe } from '../errors.js';
 import { checkSides, MAX_EDGES, tooLarge } from '../problem/limits.js';
-import type { Choice } from './options.js';
+import { offer, refusal } from './notes.js';
+import { READ_CHOICES, type Choice } from './options.js';
 import type { Reading } from './reading.js';
 import type { Contents, Labels } from './types.js';
 
@@ -82,10 +83,9 @@ export class EdgeList {
       const merged = repeats ? MERGES[repeats](weight[first], weight[edge]) : NaN;
       if (!Number.isFinite(merged) && merged !== weight[first] && merged !== weight[edge]) {
         const pair = `${describe(rowLabels[row[edge]])} with ${describe(colLabels[col[edge]])}`;
-        const remedy = repeats ? 'Their sum overflows.' : 'Remove one, or pass --repeats sum, max, min, first or last.';
-        throw this.reading.refusal(
-          `${this.reading.lines(place[first], 'and', place[edge])} both pair ${pair}. ${remedy}`,
-        );
+        const fault = `${this.reading.lines(place[first], 'and', place[edge])} both pair ${pair}.`;
+        if (repeats) throw refusal(`${fault} Their sum overflows.`);
+        throw refusal(`${fault} Remove one.`, offer('To make one weight of them', 'repeats', ...READ_CHOICES.repeats));
       }
       weight[first] = merged;
       repeated[edge] = 1;

@@ -11,15 +11,18 @@ import { findDelimiter } from './grids/delimiter.js';
 import type { Grid } from './grids/grid.js';
 import { parseJson } from './grids/json-syntax.js';
 import { barredGrid, unwrapped } from './grids/pasted.js';
-import { workbookGrid } from './grids/workbook.js';
+import { withSurveyHeader } from './grids/survey.js';
 import { NPY_SIGNATURE, shapeOf } from './instances/npy.js';
 import { isOrLibrary } from './instances/or-library.js';
+import { isPrefLib } from './instances/preflib.js';
 import { isSparse } from './instances/sparse.js';
-import { Reading } from './reading.js';
-import type { ReadOptions } from './options.js';
+import { badOption } from './notes.js';
+import type { Reading } from './reading.js';
 import type { Source } from './types.js';
+import type { WorkbookLibrary } from './workbook/library.js';
+import { workbookGrid } from './workbook/read.js';
 
-const INSTANCES = ['mtx', 'asn', 'orlib', 'tsplib'] as const;
+const INSTANCES = ['mtx', 'asn', 'orlib', 'tsplib', 'preflib'] as const;
 /** Past this, text is no print-out that someone pasted, and is never held whole. */
 const MAX_PASTED = 2 ** 22;
 const MAX_NESTING = 2;
@@ -38,9 +41,10 @@ function extensionOf(fileName: string): string | undefined {
 function detectInstance(text: Text, head: string, fileName: string, reading: Reading): Opened['kind'] | undefined {
   const extension = extensionOf(fileName);
   if (/^%%MatrixMarket/i.test(head)) return 'mtx';
+  if (isPrefLib(head, extension)) return 'preflib';
   if (/^ *p[ \t]+(?:asn|min|max|sp|edge)[ \t]+\d+[ \t]+\d/m.test(head)) return 'asn';
   if (/^ *DIMENSION[ \t:]+\d/im.test(head) && /^ *(?:EDGE_WEIGHT_|NODE_COORD_)/im.test(head)) return 'tsplib';
-  if (/^(?:\[\s*[[\]{]|\{\s*["'}])/.test(head) || /^(?:json|jsonl|ndjson)$/.test(extension ?? '')) return 'json';
+  if (/^(?:\[\s*[[\]{]|\{\s*["'}])/.test(head) || /^(?:(?:geo|nd)?jsonl?)$/.test(extension ?? '')) return 'json';
   if (extension === 'mtx' || extension === 'asn') return extension;
   if (extension === 'atsp' || extension === 'tsp') return 'tsplib';
   const isSized = extension !== 'csv' && extension !== 'tsv' && /^\d+[ \t]*\n/.test(head) && !/[,;|]/.test(head);
@@ -86,7 +90,7 @@ function openText(bytes: Bytes, fileName: string, reading: Reading): Opened {
   const instance = INSTANCES.find((name) => name === kind);
   if (instance) return { kind: instance, text };
   if (!format) refuseForeignText(head, fileName);
-  return { kind: 'grid', grid: tableIn(text, head, reading) };
+  return { kind: 'grid', grid: withSurveyHeader(tableIn(text, head, reading), reading) };
 }
 
 /** The first array of an .npz that could be the whole input, or the first table of any other archive. */
@@ -101,7 +105,7 @@ function chooseMember(members: Member[], reading: Reading): Member {
   return members[names.indexOf(reading.choose(isNpz ? 'array' : 'file', names, usual, others))];
 }
 
-function open(bytes: Bytes, fileName: string, reading: Reading, depth: number): Opened {
+function open(bytes: Bytes, fileName: string, library: WorkbookLibrary, reading: Reading, depth: number): Opened {
   const { format } = reading.options;
   if (bytes.head(1).length === 0) throw invalid('The file is empty.');
   const [isGzip, isZip] = [
@@ -109,19 +113,19 @@ function open(bytes: Bytes, fileName: string, reading: Reading, depth: number): 
     bytes.startsWith('PK\x03\x04') || bytes.startsWith('PK\x05\x06'),
   ];
   if ((isGzip || isZip) && depth === MAX_NESTING) throw invalid('The file is packed many times over. Unpack it first.');
-  if (isGzip) return open(gunzip(bytes), fileName.replace(/\.gz$/i, ''), reading, depth + 1);
+  if (isGzip) return open(gunzip(bytes), fileName.replace(/\.gz$/i, ''), library, reading, depth + 1);
   if (isZip) {
     const members = listMembers(bytes);
     const names = members.map(({ name }) => name);
     if (members.length === 0) throw invalid('The zip archive is empty.');
     refuseForeignArchive(names);
     if (names.some((name) => /^\[Content_Types\]\.xml$/i.test(name)))
-      return { kind: 'grid', grid: workbookGrid(members, reading) };
+      return { kind: 'grid', grid: withSurveyHeader(workbookGrid(members, library, reading), reading) };
     if (members.reduce((sum, { size }) => sum + size, 0) > MAX_UNPACKED)
       throw pastLimit(MAX_UNPACKED, 'Unpack it first.');
     if (isSparse(members)) return { kind: 'sparse', members };
     const member = members.length === 1 && !names[0].endsWith('.npy') ? members[0] : chooseMember(members, reading);
-    return open(member.unpack(), member.name, reading, depth + 1);
+    return open(member.unpack(), member.name, library, reading, depth + 1);
   }
   refuseForeignBytes(bytes);
   const isNpy = bytes.startsWith(NPY_SIGNATURE) || (format ? format === 'npy' : extensionOf(fileName) === 'npy');
@@ -131,23 +135,26 @@ function open(bytes: Bytes, fileName: string, reading: Reading, depth: number): 
 /** Opens a file for `read`, and makes the checks that wait for its last cell. */
 export function withFile<Result>(
   source: Source,
-  options: ReadOptions,
-  noun: Reading['noun'],
+  library: WorkbookLibrary,
+  reading: Reading,
   read: (opened: Opened, reading: Reading) => Result,
-): Result & { reading: Reading } {
-  const reading = new Reading(options, noun);
+): Result {
+  const { options } = reading;
   // A string is decoded already, whatever the options say of the file that it came from.
   const bytes = new Bytes(
     typeof source === 'string' && /^[^\uFEFF]/.test(source) && options.encoding ? `\uFEFF${source}` : source,
   );
   try {
-    const result = read(open(bytes, options.fileName ?? '', reading, 0), reading);
+    const result = read(open(bytes, options.fileName ?? '', library, reading, 0), reading);
     reading.checkWords();
     if (options.sheet !== undefined && !reading.choice) {
-      throw invalid(`--sheet is ${describe(options.sheet)}, but the file holds one table and no sheets.`);
+      throw badOption('sheet', `is ${describe(options.sheet)}, but the file holds one table and no sheets.`);
     }
-    return { ...result, reading };
+    if (reading.givenRoles.length > 0 && !reading.names && !reading.sharesColumns) {
+      throw badOption('columns', 'applies only to tables, and this file is none.');
+    }
+    return result;
   } catch (error) {
-    throw reading.withOtherSheets(error);
+    throw reading.explain(error);
   }
 }

@@ -1,15 +1,17 @@
 import { describe, invalid } from '../errors.js';
 import { checkGoal } from '../problem/options.js';
 import type { Goal } from '../problem/types.js';
+import type { Columns } from './roles.js';
 
 /** The values that each option of `readProblem` takes, for a menu or a command line. */
 export const READ_CHOICES = {
-  format: ['csv', 'tsv', 'matrix', 'edges', 'json', 'npy', 'mtx', 'asn', 'orlib', 'ranked', 'tsplib'],
+  format: ['csv', 'tsv', 'matrix', 'edges', 'json', 'npy', 'mtx', 'asn', 'orlib', 'ranked', 'tsplib', 'preflib'],
   labels: ['none', 'rows', 'columns', 'both'],
   delimiter: ['comma', 'semicolon', 'tab', 'pipe', 'space'],
   decimal: ['point', 'comma'],
   repeats: ['sum', 'max', 'min', 'first', 'last'],
   counts: ['auto', 'none'],
+  hidden: ['skip', 'read'],
 } as const;
 
 export type Choice<Name extends keyof typeof READ_CHOICES> = (typeof READ_CHOICES)[Name][number];
@@ -24,6 +26,8 @@ export interface ReadOptions {
   fileName?: string;
   /** `csv` and `tsv` leave the table's layout to be detected; `matrix`, `edges` and `ranked` settle it. */
   format?: Choice<'format'>;
+  /** Tables: what columns are for, as `{ Pupil: 'label', 7: 'skip' }` or `'Pupil=label,7=skip'`. Others are judged. */
+  columns?: Columns | string;
   /** Tables: `rows` are labelled by the first column, and `columns` by the first line. */
   labels?: Choice<'labels'>;
   /** Tables: what stands between cells. */
@@ -42,6 +46,8 @@ export interface ReadOptions {
   unlisted?: number;
   /** `none` reads a row or column headed `Capacity` or the like as weights. */
   counts?: Choice<'counts'>;
+  /** A workbook's hidden rows and columns. Default: `skip`. */
+  hidden?: Choice<'hidden'>;
   /** Leaves the numbers of a .npy file in a typed array of their own type, where they would become doubles. */
   keepType?: boolean;
 }
@@ -49,7 +55,7 @@ export interface ReadOptions {
 /** For files of points and of counts. */
 export type TableOptions = Pick<
   ReadOptions,
-  'fileName' | 'labels' | 'delimiter' | 'decimal' | 'encoding' | 'sheet' | 'counts' | 'keepType'
+  'fileName' | 'labels' | 'delimiter' | 'decimal' | 'encoding' | 'sheet' | 'counts' | 'keepType' | 'columns' | 'hidden'
 >;
 
 export function checkReadOptions(options: ReadOptions): void {
@@ -71,6 +77,6 @@ export function checkReadOptions(options: ReadOptions): void {
 
 /** Only those that apply, so that one set of options may serve for a problem's file and for these. */
 export function tableOptions(options: TableOptions): ReadOptions {
-  const { fileName, labels, delimiter, decimal, encoding, sheet, counts, keepType } = options ?? {};
-  return { objective: 'min', fileName, labels, delimiter, decimal, encoding, sheet, counts, keepType };
+  const { fileName, labels, delimiter, decimal, encoding, sheet, counts, keepType, columns, hidden } = options ?? {};
+  return { objective: 'min', fileName, labels, delimiter, decimal, encoding, sheet, counts, keepType, columns, hidden };
 }

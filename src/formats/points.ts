@@ -1,50 +1,33 @@
 // Lists of points: a table or an array with a point on each row.
 import { invalid } from '../errors.js';
 import type { Metric } from '../problem/types.js';
+import { withCorners } from './boxes.js';
 import type { Grid } from './grids/grid.js';
 import { findJsonTable } from './instances/json.js';
-import { readArray } from './instances/npy.js';
+import { gridOfArray, readArray } from './instances/npy.js';
 import { folded, listed, numbered } from './labels.js';
-import { isLatitudeHeading, isLongitudeHeading } from './layout/headings.js';
-import { trimmedSample } from './layout/judge.js';
-import { findMatrixLayout, type MatrixLayout } from './layout/matrix.js';
 import { withFile, type Opened } from './open.js';
-import { tableOptions, type TableOptions } from './options.js';
 import type { Reading } from './reading.js';
+import { isHeadingKey } from './roles.js';
 import type { FileGoal, PointProblem, PointsFile, Source } from './types.js';
 import { withOneMark } from './weights/cell-numbers.js';
+import { findLayout } from './weights/layout.js';
 import { readMatrix } from './weights/matrix.js';
+import type { WorkbookLibrary } from './workbook/library.js';
 
 type Found = Omit<PointsFile, 'assumptions'>;
 
-/** The layout with only a latitude and a longitude, in that order, if the headings name one of each. */
-function onTheGlobe(layout: MatrixLayout, reading: Reading): MatrixLayout | undefined {
-  const { columns, colLabels = [] } = layout;
-  const found = [isLatitudeHeading, isLongitudeHeading].map((names) =>
-    colLabels.flatMap((label, at) => (names(label) ? [at] : [])),
-  );
-  if (found.some((places) => places.length !== 1) || found[0][0] === found[1][0]) return undefined;
-  const kept = found.flat();
-  const others = colLabels.filter((_, at) => !kept.includes(at));
-  const axes = kept.map((at) => colLabels[at]);
-  if (others.length > 0)
-    reading.assume('axes', `The coordinates are ${listed(axes)}, so ${listed(others)} was left out.`);
-  return { ...layout, columns: kept.map((at) => columns[at]), colLabels: axes };
-}
-
 function readGrid(grid: Grid, reading: Reading): Found {
-  const judged = findMatrixLayout(trimmedSample(grid, reading), reading);
-  const globe = onTheGlobe(judged, reading);
-  const layout = globe ?? judged;
+  const layout = findLayout(grid, reading);
   const { rowLabels, headings, weights, counts } = withOneMark(grid, reading, (numbers) =>
     readMatrix(grid, layout, numbers, reading),
   );
   return {
     labels: rowLabels,
-    heading: layout.naming.columns.some((col) => layout.header?.cells[col]) ? headings[0] : '',
+    heading: layout.labels.some((col) => layout.header?.cells[col]) ? headings[0] : '',
     axes: layout.colLabels ?? [],
     points: { dims: weights.cols, data: weights.data },
-    metric: globe && 'haversine',
+    metric: layout.isGlobe ? 'haversine' : undefined,
     capacity: counts?.rowCapacity,
     minimum: counts?.rowMinimum,
   };
@@ -54,14 +37,14 @@ function readOpened(opened: Opened, reading: Reading): Found {
   if (opened.kind === 'grid') return readGrid(opened.grid, reading);
   if (opened.kind === 'json') return readGrid(findJsonTable(opened.root, reading).grid, reading);
   if (opened.kind !== 'npy') throw invalid('This file holds a matrix of weights, not a list of points.');
-  const { shape, data } = readArray(opened.bytes, reading, [1, 2], '2: a row for each point');
+  const array = readArray(opened.bytes, reading, [1, 2], '2: a row for each point');
+  if (reading.givenRoles.some(([key]) => !isHeadingKey(key))) return readGrid(gridOfArray(array), reading);
+  const { shape, data } = array;
   return { labels: numbered(shape[0], 0), heading: '', axes: [], points: { dims: shape[1] ?? 1, data } };
 }
 
-/** Reads one side of a problem of points, from any format that holds a table or an array. */
-export function readPoints(source: Source, options: TableOptions = {}): PointsFile {
-  const { reading, ...found } = withFile(source, tableOptions(options), 'coordinate', readOpened);
-  return { ...found, assumptions: reading.assumptions };
+export function readPointsFile(source: Source, reading: Reading, library: WorkbookLibrary): PointsFile {
+  return { ...withFile(source, library, reading, readOpened), ...reading.account };
 }
 
 /** `to` with its coordinates in the order of `from`'s headings, where it has the same ones in another order. */
@@ -83,6 +66,10 @@ export function pairPoints(from: PointsFile, to: PointsFile, metric?: Metric): P
     ...from.assumptions.map((note) => `--from: ${note}`),
     ...to.assumptions.map((note) => `--to: ${note}`),
   ];
+  if (metric === 'iou') {
+    from = withCorners(from, (note) => notes.push(`--from: ${note}`));
+    to = withCorners(to, (note) => notes.push(`--to: ${note}`));
+  }
   if (from.points.dims !== to.points.dims) {
     const [one, other] = [from, to].map(
       ({ points, axes }) => `${points.dims}${axes.length > 0 ? ` (${listed(axes, 5)})` : ''}`,

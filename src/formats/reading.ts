@@ -1,18 +1,28 @@
-import { describe, invalid, MatchingError } from '../errors.js';
+import { describe, invalid, MatchingError, type Remedy } from '../errors.js';
 import { checkSides } from '../problem/limits.js';
 import type { Goal } from '../problem/types.js';
 import { listed } from './labels.js';
+import { inWords, noteOf, offer, refusal, type Note } from './notes.js';
 import { checkReadOptions, type ReadOptions } from './options.js';
-import { shellWord } from './printable.js';
+import { parseColumns, type ColumnNames, type Role } from './roles.js';
+import type { Account, Preview } from './types.js';
 import { Vocabulary } from './vocabulary.js';
 
 /** The rows or columns that a header may claim beyond what the file's entries can fill. */
 const MAX_UNUSED_SIDE = 2 ** 20;
+const MAX_OFFERED_SHEETS = 10;
 
 /** How a format's users name a place in it. */
 export interface Places {
   unit: 'line' | 'row' | 'entry';
   column(col: number): string;
+}
+
+/** A reader's `MatchingError`, with as much as was learned of the file, so that a page can show it. */
+export class ReadError extends MatchingError {
+  declare readonly preview?: Preview;
+  declare readonly sheets?: string[];
+  declare readonly sheet?: string;
 }
 
 /** What every reader shares while it reads one file. */
@@ -23,8 +33,16 @@ export class Reading {
   places: Places = { unit: 'line', column: (col) => String(col + 1) };
   /** Set by a container that holds several things. */
   choice?: { sheets: string[]; sheet: string };
+  /** Set once the columns of a table are known, and then their roles. */
+  names?: ColumnNames;
+  table?: Pick<Account, 'columns' | 'preview'>;
+  doubt?: MatchingError;
+  warning?: Note;
+  /** Whether the option `columns` serves another file too, and so may name columns that this one lacks. */
+  sharesColumns = false;
+  readonly givenRoles: [key: string, role: Role][];
   readonly vocabulary: Vocabulary;
-  private readonly assumed = new Map<string, string>();
+  private readonly assumed = new Map<string, Note>();
 
   constructor(
     readonly options: ReadOptions,
@@ -35,15 +53,22 @@ export class Reading {
     this.objective = options.objective;
     this.forbidden = noun !== 'weight' ? NaN : options.objective === 'min' ? Infinity : -Infinity;
     this.vocabulary = new Vocabulary(options.values);
+    this.givenRoles = parseColumns(options.columns);
   }
 
-  get assumptions(): string[] {
-    return [...this.assumed.values()];
+  get account(): Account & { notes: Note[]; assumptions: string[] } {
+    const notes = [...this.assumed.values()];
+    return { ...this.table, notes, assumptions: notes.map(inWords) };
   }
 
   /** Keeps the first sentence on each topic, so that a million like cells make one note. */
-  assume(topic: string, sentence: string): void {
-    if (!this.assumed.has(topic)) this.assumed.set(topic, capitalised(sentence));
+  assume(topic: string, sentence: string, remedies: Remedy[] = []): void {
+    if (!this.assumed.has(topic)) this.assumed.set(topic, noteOf(sentence, remedies));
+  }
+
+  /** Where a guess would decide the answer. The judge stops once it can show its own proposal. */
+  ask(sentence: string, readings: Remedy[]): void {
+    this.doubt ??= refusal(sentence, readings);
   }
 
   /** JSON's keys stand on no line of the table. */
@@ -64,10 +89,6 @@ export class Reading {
     return `${this.line(line)}, ${this.column(col)}`;
   }
 
-  refusal(sentence: string): MatchingError {
-    return invalid(capitalised(sentence));
-  }
-
   /** Picks one of a container's parts by `--sheet`, or else takes `usual` and says that there are `others`. */
   choose(noun: string, sheets: string[], usual: string, others: string[]): string {
     const wanted = this.options.sheet;
@@ -78,29 +99,32 @@ export class Reading {
         ? usual
         : ((typeof wanted === 'string' ? (named(String) ?? named((name) => name.trim().toLowerCase())) : undefined) ??
           sheets[Number(wanted) - 1]);
+    this.choice = { sheets, sheet: sheet ?? usual };
     if (sheet === undefined) throw invalid(`There is no ${noun} ${describe(wanted)}. The file has ${listed(sheets)}.`);
     if (wanted === undefined && others.length > 0) {
-      const flag = `--sheet ${shellWord(others[0])}`;
-      this.assume(
-        'sheet',
-        `The ${noun} ${describe(sheet)} was read, not ${listed(others)}. For another, pass ${flag}.`,
-      );
+      const remedies = offer('For another', 'sheet', ...others.slice(0, MAX_OFFERED_SHEETS));
+      this.assume('sheet', `The ${noun} ${describe(sheet)} was read, not ${listed(others)}.`, remedies);
     }
-    this.choice = { sheets, sheet };
     return sheet;
   }
 
   /** An error in the wrong sheet is mended by reading the right one. */
-  withOtherSheets(error: unknown): unknown {
-    const note = this.assumed.get('sheet');
-    return note && error instanceof MatchingError ? new MatchingError(error.code, `${error.message} ${note}`) : error;
+  explain(error: unknown): unknown {
+    if (!(error instanceof MatchingError)) return error;
+    const { code, message, cause, reason = message, remedies = [] } = error;
+    const sheets = this.assumed.get('sheet');
+    const note = sheets
+      ? { reason: `${reason} ${sheets.reason}`, remedies: [...remedies, ...sheets.remedies] }
+      : { reason, remedies };
+    const explained = new ReadError(code, sheets ? `${message} ${inWords(sheets)}` : message, { cause, ...note });
+    return Object.assign(explained, this.choice, { preview: this.table?.preview });
   }
 
   /** For files of costs. Call it before any weight is read. */
   expectCosts(what: string, overrulesDefault = false): void {
     if (overrulesDefault && this.options.objectiveIsDefault) [this.objective, this.forbidden] = ['min', Infinity];
     if (this.objective === 'min') return;
-    this.assume('costs', `${what}, but they were read to be maximised. Pass --min for the least.`);
+    this.assume('costs', `${what}, but they were read to be maximised.`, offer('', 'objective', 'min'));
   }
 
   /** Whether a number stands as it is. Any other goes to `weigh`. */
@@ -112,30 +136,27 @@ export class Reading {
    * The weight of a `value` that `isWeight` refused, which the file gave as `written`. Unknown words are gathered, so
    * that one error can list them: call `checkWords` after the last weight.
    */
-  weigh(value: number, written: string | number, place: () => string, remedy = (): string => ''): number {
+  weigh(value: number, written: string | number, place: () => string, remedies = (): Remedy[] => []): number {
     const word = String(written).trim();
     const known = this.vocabulary.weightOf(word, value);
     if (known !== undefined) return known ?? this.forbidden;
     const cell = `${place()}: ${word === '' ? 'an empty cell' : describe(typeof written === 'string' ? word : written)}`;
-    if (word === UNCALCULATED) {
-      throw this.refusal(
-        `${place()}: the formula has no stored value. Open the workbook in a spreadsheet and save it.`,
-      );
-    }
-    if (this.noun !== 'weight') throw this.refusal(`${cell} is not a ${this.noun}.${remedy()}`);
+    checkCalculated(word, place);
+    if (this.noun !== 'weight') throw refusal(`${cell} is not a ${this.noun}.`, remedies());
     if (Number.isNaN(value)) {
-      if (this.vocabulary.addUnknown(word, `${cell} is not a weight.`, remedy())) this.checkWords();
+      if (this.vocabulary.addUnknown(word, `${cell} is not a weight.`, remedies())) this.checkWords();
       return this.forbidden;
     }
-    const [used, other, losing] = this.forbidden > 0 ? ['--min', '--max', 'inf'] : ['--max', '--min', '-inf'];
-    throw this.refusal(
-      `${cell} would beat every total with ${used}. To forbid a pair, use ${losing}, or pass ${other}.`,
-    );
+    const [used, other, losing] = this.forbidden > 0 ? ['min', 'max', 'inf'] : ['max', 'min', '-inf'];
+    const remedy = offer(`To ${other}imise`, 'objective', other);
+    const fault = (goal: string): string => `${cell} would beat every total ${goal}. To forbid a pair, use ${losing}.`;
+    const { message } = refusal(fault(`with --${used}`), remedy);
+    throw new MatchingError('INVALID_INPUT', message, noteOf(fault(`when ${used}imising`), remedy));
   }
 
   checkWords(): void {
     const complaint = this.vocabulary.complaint();
-    if (complaint) throw this.refusal(complaint);
+    if (complaint) throw refusal(complaint.reason, complaint.remedies);
   }
 
   noteRounding(written: string | bigint, value: number): void {
@@ -147,8 +168,9 @@ export class Reading {
 /** Stands in a grid for a formula that no spreadsheet has yet worked out. */
 export const UNCALCULATED = '#UNCALCULATED!';
 
-function capitalised(sentence: string): string {
-  return sentence[0].toUpperCase() + sentence.slice(1);
+export function checkCalculated(text: string, place: () => string): void {
+  if (text !== UNCALCULATED) return;
+  throw refusal(`${place()}: the formula has no stored value. Open the workbook in a spreadsheet and save it.`);
 }
 
 export function atLine(line: number, message: string): MatchingError {

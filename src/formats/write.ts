@@ -1,12 +1,13 @@
-import { utils, writeXLSX } from '@e965/xlsx';
 import Papa from 'papaparse';
 import { tooLarge } from '../problem/limits.js';
 import type { Counts, Goal, Matching, Ranked, Verdict } from '../problem/types.js';
 import { verify } from '../problem/verify.js';
 import type { Cell } from './grids/grid.js';
 import { labelMatching, weightsAt } from './label-matching.js';
+import { inWords } from './notes.js';
 import { escapeControls } from './printable.js';
 import type { PointProblem, ProblemFile } from './types.js';
+import type { WorkbookLibrary } from './workbook/library.js';
 
 type File = ProblemFile | PointProblem;
 
@@ -62,8 +63,9 @@ export function writeCsv(file: File, result: Result): string {
   return /\P{ASCII}/u.test(text) ? `\uFEFF${text}` : text;
 }
 
-/** The table of `writeCsv` as a workbook. A label is a cell of text, so it is never a formula. */
-export function writeXlsx(file: File, result: Result): Uint8Array {
+/** A label is a cell of text, so it is never a formula. */
+export function writeWorkbook(file: File, result: Result, library: WorkbookLibrary): Uint8Array {
+  const { utils, writeXLSX } = library();
   const table = tableOf(file, result, (label) => escapeControls(label, '\n'));
   if (table.length > MAX_SHEET_ROWS) throw tooLarge('rows of a sheet', table.length, MAX_SHEET_ROWS, 'Write CSV.');
   const widths = table[0].map((_, col) => table.reduce((most, cells) => Math.max(most, String(cells[col]).length), 0));
@@ -112,5 +114,6 @@ export function writeJson(file: File, result: Result, goal: Goal, certificates: 
     ...{ rowCapacity: plain(goal.rowCapacity), colCapacity: plain(goal.colCapacity) },
     ...{ rowMinimum: plain(goal.rowMinimum), colMinimum: plain(goal.colMinimum) },
   };
-  return `${escapeControls(JSON.stringify({ ...terms, ...answer, rowLabels, colLabels, assumptions }))}\n`;
+  const warning = file.warning && inWords(file.warning);
+  return `${escapeControls(JSON.stringify({ ...terms, ...answer, rowLabels, colLabels, assumptions, warning }))}\n`;
 }

@@ -15,8 +15,14 @@ afterEach(() => fs.rmSync(folder, { recursive: true }));
 export const inFolder = (name) => path.join(folder, name);
 export const contentOf = (name) => fs.readFileSync(inFolder(name), 'utf8');
 export const save = (name, contents) => fs.writeFileSync(inFolder(name), contents);
-export const run = (args, input = '') =>
-  spawnSync(process.execPath, [COMMAND, ...args], { cwd: folder, input, encoding: 'utf8', maxBuffer: 2 ** 26 });
+export const run = (args, input = '', env = {}) =>
+  spawnSync(process.execPath, [COMMAND, ...args], {
+    cwd: folder,
+    env: { ...process.env, ...env },
+    input,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 26,
+  });
 export const start = (args) => spawn(process.execPath, [COMMAND, ...args], { cwd: folder });
 
 export function json(args, input = '') {

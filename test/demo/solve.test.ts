@@ -93,18 +93,19 @@ test('labels stay text in the table, in messages and in the CSV', async () => {
   expect(await facts(page)).toMatchObject({ total: '4', pairs: '1' });
 });
 
-test('a fault in pasted text is located, and the option that a message names settles it', async () => {
+test('a fault in pasted text is located, and the button under the message settles it', async () => {
   const page = await open('#solve');
   const text = 'Machine,Job,Score\nLathe,Shaft,9\nPress,Bracket,2\nLathe,Shaft,4\n';
   await paste(page, text);
-  expect(await alertText(page)).toMatch(/^Lines 2 and 4 .*--repeats/);
+  expect(await alertText(page)).toMatch(/^Lines 2 and 4 both pair/);
   await press(page, 'Show line 4');
   const box = page.locator('textarea');
   expect(await box.inputValue()).toBe(text);
   expect(await box.evaluate((area) => area.value.slice(area.selectionStart, area.selectionEnd))).toBe('Lathe,Shaft,4');
 
-  await choose(page, '--repeats', 'sum');
+  await press(page, 'Repeats: add up');
   expect((await facts(page)).total).toBe('15');
+  expect(await page.getByRole('combobox', { name: 'Repeats' }).inputValue()).toBe('sum');
   await choose(page, 'Match', 'any');
   await page.getByLabel('Threshold').fill('5');
   await page.keyboard.press('Enter');

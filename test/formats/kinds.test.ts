@@ -167,13 +167,14 @@ test.each([
 describe('words', () => {
   const grid = 'Who,Mon,Tue\nAnn,Best,"Fine, if needed"\nBo,Busy, best';
 
-  test('the error lists them, and the flag that it shows works', () => {
+  test('the error lists them with blanks, and the flag works once they are filled in', () => {
     expectRefusal(
       grid,
-      /Line 2, column 2.*"Best", "Fine, if needed" and "Busy".*--values 'Best=3,Fine, if needed=2,Busy=1'\.$/,
+      /Line 2, column 2.*"Best", "Fine, if needed" and "Busy".*--values 'Best=\?,Fine, if needed=\?,Busy=\?'\.$/,
     );
     expect(shown(grid, { values: 'Best=3,Fine, if needed=2,Busy=1' })).toBe('Mon Tue / Ann: 3 2 / Bo: 1 3');
-    expectRefusal(grid, /"Busy" is not a weight.*Busy=forbidden/, { values: { Best: 2, 'Fine, if needed': 1 } });
+    expectRefusal(grid, /has a blank for "Busy"/, { values: 'Best=3,Fine, if needed=2,Busy=?' });
+    expectRefusal(grid, /"Busy" is not a weight.*=1,Busy=\?/, { values: { Best: 2, 'Fine, if needed': 1 } });
   });
 
   test.each([

@@ -68,3 +68,56 @@ test.each([
   [npyFile('<f8', [1, 2], Float64Array.of(1, NaN)), /Element \[0, 1\]: NaN is not a coordinate/],
   ['p asn 2 1\nn 1\na 1 2 1', /not a list of points/],
 ])('bad file %# is refused', (source, message) => expect(() => readPoints(source)).toThrow(message));
+
+test('a measure before a column of text is a coordinate, unless the others are plainly axes', () => {
+  expect(readPoints('id,age,sex,bmi,pulse,visits\np1,30,f,22,60,1\np2,70,m,27,72,3')).toMatchObject({
+    labels: ['p1', 'p2'],
+    axes: ['age', 'bmi', 'pulse', 'visits'],
+  });
+  expect(readPoints('Shop,zip,town,x,y,z\na,9000,Ash,1,2,3\nb,9100,Elm,4,5,6').axes).toEqual(['x', 'y', 'z']);
+  expect(() => readPoints('p1,30,f,22,60,1\np2,70,m,27,72,3')).toThrow(
+    /column 2 could be coordinates.*2=coordinate.*2=skip/,
+  );
+});
+
+test.each([
+  ['left,top,width,height\n5,6,40,90'],
+  ['h,w,y,x\n90,40,6,5'],
+  ['bb_left,bb_top,bb_width,bb_height,conf\n5,6,40,90,0.9'],
+  ['x_center,y_center,width,height\n25,51,40,90'],
+  ['x1,y1,x2,y2\n5,6,45,96'],
+])('the boxes of %j become corners for iou', (text) => {
+  const { from, to } = pairPoints(readPoints(text), readPoints('5,6,45,96'), 'iou').weights;
+  expect([...from.data]).toEqual([...to.data]);
+});
+
+test('a size is a plain coordinate under another metric, and is never negative', () => {
+  const boxes = readPoints('x,y,w,h\n5,6,-1,9');
+  expect([...pairPoints(boxes, boxes).weights.from.data]).toEqual([5, 6, -1, 9]);
+  expect(() => pairPoints(boxes, boxes, 'iou')).toThrow(/box "1" has -1 under "w"/);
+});
+
+test('GeoJSON gives its points, with their names and seats', () => {
+  const feature = (name, coordinates, type = 'Point') => ({
+    type: 'Feature',
+    properties: { name, built: 1990, seats: 2, lat: 0, tags: {} },
+    geometry: { type, coordinates },
+  });
+  const features = [feature('A', [11.5, 48.1, 520]), feature('B', [[11.7, 48.3]], 'MultiPoint')];
+  const collection = (more) => JSON.stringify({ type: 'FeatureCollection', features, ...more });
+  for (const text of [collection({}), features.map((each) => JSON.stringify(each)).join('\n')]) {
+    const { labels, metric, capacity, points } = readPoints(text);
+    expect([labels, metric, capacity, ...points.data]).toEqual([
+      ['A', 'B'],
+      'haversine',
+      [2, 2],
+      48.1,
+      11.5,
+      48.3,
+      11.7,
+    ]);
+  }
+  const projected = readPoints(collection({ crs: { properties: { name: 'EPSG:27700' } } }));
+  expect([projected.metric, ...projected.points.data]).toEqual([undefined, 11.5, 48.1, 11.7, 48.3]);
+  expect(() => readPoints(collection({ features: [feature('A', [], 'Polygon')] }))).toThrow(/Feature 0 is a "Polygon"/);
+});

@@ -30,6 +30,16 @@ export function shown(source, options = {}) {
   ].join(' / ');
 }
 
+/** The error of a file that is refused. */
+export function refusalOf(source, options = {}) {
+  try {
+    read(source, options);
+  } catch (error) {
+    return error;
+  }
+  throw new Error('The file was read.');
+}
+
 export function expectRefusal(source, message, options = {}, code = 'INVALID_INPUT') {
   const attempt = () => read(source, options);
   expect(attempt).toThrow(MatchingError);
@@ -90,8 +100,8 @@ export function workbookParts(sheets, settings = '') {
     '[Content_Types].xml': `<Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">${type('workbook', 'sheet.main')}${type('styles', 'styles')}</Types>`,
     'xl/workbook.xml': `<workbook ${main} xmlns:r="${office}"><sheets>${each((id, name) => `<sheet name="${name}" sheetId="${id}"${state(name)} r:id="rId${id}"/>`)}</sheets>${settings}</workbook>`,
     'xl/_rels/workbook.xml.rels': `<Relationships>${each((id) => `<Relationship Id="rId${id}" Type="${office}/worksheet" Target="worksheets/sheet${id}.xml"/>`)}</Relationships>`,
-    // Style 1 is a date and time, and style 2 a percentage.
-    'xl/styles.xml': `<styleSheet ${main}><cellXfs><xf numFmtId="0"/><xf numFmtId="22"/><xf numFmtId="9"/></cellXfs></styleSheet>`,
+    // The styles from 1: a date and time, a percentage, mm:ss.0, [h]:mm:ss and h:mm.
+    'xl/styles.xml': `<styleSheet ${main}><cellXfs><xf numFmtId="0"/><xf numFmtId="22"/><xf numFmtId="9"/><xf numFmtId="47"/><xf numFmtId="46"/><xf numFmtId="20"/></cellXfs></styleSheet>`,
     ...Object.fromEntries(
       names.map((name, at) => [
         `xl/worksheets/sheet${at + 1}.xml`,

@@ -1,7 +1,8 @@
 // The one place where bytes become text: every reader sees Unicode, with \n for each kind of line end.
-import { describe, invalid } from '../../errors.js';
+import { describe } from '../../errors.js';
 import { tooLarge } from '../../problem/limits.js';
 import type { Bytes } from './bytes.js';
+import { badOption, offer } from '../notes.js';
 import { atLine, type Reading } from '../reading.js';
 
 /** Below the longest string of every runtime. */
@@ -35,7 +36,7 @@ function checkEncodingName(encoding: string): void {
   try {
     new TextDecoder(encoding);
   } catch {
-    throw invalid(`--encoding ${describe(encoding)} is not known here. Try utf-8, windows-1251, shift_jis or gbk.`);
+    throw badOption('encoding', `${describe(encoding)} is not known here. Try utf-8, windows-1251, shift_jis or gbk.`);
   }
 }
 
@@ -67,8 +68,8 @@ export class Text {
     if (known) throw atLine(badLine, `the text is not valid ${known}. The file is damaged, or in another encoding.`);
     this.encoding = 'windows-1252';
     this.measure();
-    const remedy = 'If labels look wrong, pass --encoding.';
-    reading.assume('encoding', `Line ${badLine} is not UTF-8, so the file was read as Windows-1252. ${remedy}`);
+    const remedy = offer('If labels look wrong', 'encoding', 'windows-1250', 'windows-1251', 'shift_jis', 'gbk');
+    reading.assume('encoding', `Line ${badLine} is not UTF-8, so the file was read as Windows-1252.`, remedy);
   }
 
   /** Runs of whole lines. */

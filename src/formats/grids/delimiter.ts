@@ -1,3 +1,4 @@
+import { offer } from '../notes.js';
 import type { Choice } from '../options.js';
 import type { Reading } from '../reading.js';
 import { kindOf } from '../weights/cell-numbers.js';
@@ -44,10 +45,12 @@ function judgeDelimiter(sample: string): Delimiter {
   const unquoted = sample.replace(/"[^"]*"/g, '');
   const marks = splits.filter(({ name }) => name !== 'space' && unquoted.includes(DELIMITERS[name]));
   const most = Math.max(...marks.map(({ split }) => split));
-  const even = marks.find(({ width }) => width > (numeric && numeric.name !== 'space' ? 2 : 1));
+  const even = marks.find(({ width }) => width > 1);
   const common = marks.find(({ split }) => split > 0 && split === most);
   const spaced = splits.find(({ name, width }) => name === 'space' && width > 2);
   if (!numeric) return (even ?? common ?? spaced)?.name ?? 'comma';
+  // A name, a tab and a list such as 3,2,8.
+  if (numeric.name === 'comma' && even?.name === 'tab' && !/, *\t|\t *,|^[^\t\n]*,|\t$/m.test(unquoted)) return 'tab';
   if (numeric.name !== 'space') return (numeric.width > 0 ? numeric : (even ?? numeric)).name;
   // "Project 1" has a number after a space.
   const rival = even ?? (common && 2 * most > numeric.table.length && !spaced ? common : undefined);
@@ -63,7 +66,11 @@ export function findDelimiter(head: string, reading: Reading): Delimiter {
   const lines = head.split('\n').filter((line) => line.trim() !== '');
   const found = judgeDelimiter(lines.slice(0, LINES_TO_JUDGE).map(shortened).join('\n'));
   if (found === 'space' && /\.[ct]sv$/i.test(fileName)) {
-    reading.assume('delimiter', 'Spaces were taken to separate the cells. If they do not, pass --delimiter.');
+    reading.assume(
+      'delimiter',
+      'Spaces were taken to separate the cells.',
+      offer('If they do not', 'delimiter', 'comma', 'semicolon', 'tab'),
+    );
   }
   return found;
 }

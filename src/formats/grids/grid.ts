@@ -30,6 +30,10 @@ export interface Grid {
   firstNumber?: number;
   /** What the format itself says. The judge finds the rest, and the options overrule both. */
   known?: { header?: boolean; rowLabels?: boolean; layout?: 'matrix' | 'edges'; decimal?: Choice<'decimal'> };
+  /** A survey's export: other names for its columns, and the columns that its program added. */
+  survey?: { aliases: string[][]; added: number[] };
+  /** The headings of the coordinates, where the format says which they are. */
+  axes?: string[];
   /** The same table in the form to read if its cells turn out to be weights and nothing else. */
   ifOnlyWeights?: () => Grid;
 }
@@ -44,6 +48,15 @@ export function textOf(cell: Cell | undefined = ''): string {
 
 export function isFilled(cell: Cell | undefined): boolean {
   return typeof cell === 'number' || (cell !== undefined && cell.trim() !== '');
+}
+
+/** As in "# late answers". A label such as #12, or "# of seats" beside its numbers, is none. */
+export function isComment(cells: Cell[], width: number): boolean {
+  const first = cells.find(isFilled);
+  if (typeof first !== 'string' || !/^\s*#(?! ?\d)/.test(first)) return false;
+  const others = cells.filter(isFilled).slice(1);
+  if (!/^\s*#+ /.test(first)) return others.length === 0 && cells.length < width;
+  return others.every((cell) => typeof cell === 'string' && /\p{L}/u.test(cell));
 }
 
 /** The number of cells up to the last that is filled. */

@@ -1,4 +1,5 @@
 // Tables as they are copied from a chat or a page: in a code fence, in Markdown, or in a drawn box.
+import { refusal } from '../notes.js';
 import type { Reading } from '../reading.js';
 import { kindOf } from '../weights/cell-numbers.js';
 import { gridOf, type Grid } from './grid.js';
@@ -21,7 +22,7 @@ export function unwrapped(text: string, reading: Reading): string {
   const open = lines.findIndex((line) => FENCE.test(line));
   if (open < 0) return plain;
   const close = lines.findIndex((line, at) => at > open && FENCE.test(line));
-  if (close < 0) throw reading.refusal(`Line ${open + 1}: a code fence is never closed. Is the file cut short?`);
+  if (close < 0) throw refusal(`Line ${open + 1}: a code fence is never closed. Is the file cut short?`);
   noteSkipped(lines, open, close, 'code fence', reading);
   return '\n'.repeat(open + 1) + lines.slice(open + 1, close).join('\n');
 }

@@ -2,6 +2,7 @@
 import { checkCount, describe, invalid } from '../../errors.js';
 import { EdgeList } from '../edge-list.js';
 import { arrayGrid } from '../grids/arrays.js';
+import { featureGrid, featuresOf } from '../grids/geojson.js';
 import type { Grid } from '../grids/grid.js';
 import { cellOf, isFields, isSplit, jsonGrid, listOf, type Fields } from '../grids/json.js';
 import { listed, numberedLabels, toLabel } from '../labels.js';
@@ -64,10 +65,10 @@ function resultEdges({ labelledPairs, unmatchedRows = [], unmatchedCols = [] }: 
 
 /** The table, and the object that holds it, whose other keys may give labels and counts. */
 export function findJsonTable(root: unknown, reading: Reading): { grid: Grid; holder?: Fields } {
+  const features = featuresOf(root);
+  if (features && reading.noun !== 'weight') return { grid: featureGrid(root, features, reading) };
+  if (features) throw invalid('This is GeoJSON, which is not read as weights. It is one side of a problem of points.');
   if (!isFields(root) || isSplit(root)) return { grid: jsonGrid(root, undefined, reading) };
-  if (root.type === 'FeatureCollection') {
-    throw invalid('This is GeoJSON, which is not read. Save the places as CSV, with lat and lon columns.');
-  }
   if ((isSized(root) || 'dims' in root) && Array.isArray(root.data) && !Array.isArray(root.data[0])) {
     noteUnread(root, ['rows', 'cols', 'dims', 'data'], reading);
     const width = sizeOf(root, isSized(root) ? 'cols' : 'dims');

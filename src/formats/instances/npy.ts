@@ -4,7 +4,8 @@ import { allocateValues, checkDenseSize, MAX_CELLS, tooLarge } from '../../probl
 import type { Bytes } from '../containers/bytes.js';
 import type { Grid } from '../grids/grid.js';
 import { numberedLabels } from '../labels.js';
-import { findEdgeLayout } from '../layout/edges.js';
+import { findEdges } from '../layout/edges.js';
+import { tableOf } from '../layout/judge.js';
 import { takeSample } from '../layout/sample.js';
 import { counted, cutShort, type Reading } from '../reading.js';
 import type { Contents } from '../types.js';
@@ -210,8 +211,10 @@ export function readNpy(bytes: Bytes, reading: Reading): Contents {
   const labels = numberedLabels(rows, cols, 0);
   if (shape.length === 3) return { ...labels, batch: { count, rows, cols, data } };
   // A tall array of three columns may be a list of edges.
-  const mayBeEdges = reading.options.format === 'edges' || (cols === 3 && rows > 3);
+  const { format } = reading.options;
+  const mayBeEdges = format === 'edges' || (cols === 3 && rows > 3 && format !== 'matrix' && format !== 'ranked');
   const grid = gridOfArray(array);
-  if (mayBeEdges && findEdgeLayout(takeSample(grid, reading), reading)) return readTable(grid, reading);
+  const isEdges = (): boolean => findEdges(tableOf(takeSample(grid, reading), grid, reading), reading) !== undefined;
+  if (reading.givenRoles.length > 0 || (mayBeEdges && isEdges())) return readTable(grid, reading);
   return { ...labels, weights: { rows, cols, data } };
 }

@@ -3,6 +3,7 @@ import { invalid } from '../../errors.js';
 import { allocateValues, checkDenseSize } from '../../problem/limits.js';
 import { EdgeList } from '../edge-list.js';
 import { numberedLabels } from '../labels.js';
+import { offer } from '../notes.js';
 import { checkWordCount, readCount, readIndex, readWeight } from './words.js';
 import { checkClaimedSides, counted, cutShort, type Reading } from '../reading.js';
 import type { Text } from '../containers/text.js';
@@ -82,9 +83,17 @@ export function readOrLibrary(text: Text, reading: Reading): Contents {
   const sparse = widths.size === 1 && widths.has(3) && count !== n * n && (n !== 3 || count > 9);
   if (sparse) reading.assume('layout', `The lines after the size, ${n}, were read as "row column cost".`);
   else if (areEnds) {
-    reading.assume('layout', 'The numbers were read as a full matrix. For "row column cost", pass --format edges.');
+    reading.assume(
+      'layout',
+      'The numbers were read as a full matrix.',
+      offer('For "row column cost"', 'format', 'edges'),
+    );
   } else if (count === lines && format !== 'orlib' && !/assign\d/i.test(fileName)) {
-    reading.assume('layout', `Line ${line} was read as the size of a matrix. For a single column, pass --format csv.`);
+    reading.assume(
+      'layout',
+      `Line ${line} was read as the size of a matrix.`,
+      offer('For a single column', 'format', 'csv'),
+    );
   }
   return sparse ? readSparse(text, n, reading) : readDense(text, n, count, reading);
 }

@@ -3,7 +3,7 @@ import type { Reading } from '../reading.js';
 import { isAxisHeading, isIdHeading, isLabelHeading, isPersonHeading, isRemarkHeading, isUnit } from './headings.js';
 import { lookLike } from './labels.js';
 import { INDEX, isIndexColumn, isTimeColumn } from './naming.js';
-import { bodyOf, cellsIn, hasKind, isRun, isTextColumn, type SampleRow } from './sample.js';
+import { bodyOf, cellsIn, hasKind, isRun, isTextColumn, type SampleRow, type Table } from './sample.js';
 
 /** As in "5 km". */
 function isMeasure(word: string): boolean {
@@ -11,13 +11,14 @@ function isMeasure(word: string): boolean {
 }
 
 /** The columns of text that could be labels. Words that fill several columns alike, or marks, stand for weights. */
-export function findTextColumns(rows: SampleRow[], used: number[], reading: Reading): Set<number> {
+export function findTextColumns({ rows, used, isForm }: Table, reading: Reading): Set<number> {
   const body = bodyOf(rows);
   const heading = (col: number): string => rows[0].cells[col] ?? '';
   const texts = used.filter((col) => isTextColumn(body, col));
   if (reading.noun !== 'weight' || texts.every((col) => col === used[0])) return new Set(texts);
 
-  const doubtful = used.slice(1).filter((col) => !isPersonHeading(heading(col)));
+  const isPerson = (col: number): boolean => isPersonHeading(heading(col)) || isTimeColumn([], heading(col), col);
+  const doubtful = used.slice(1).filter((col) => !isPerson(col));
   const weighty = doubtful.filter((col) => hasKind(body, col, 'number') || hasKind(body, col, 'word'));
   const wordsIn = (col: number): string[] =>
     body.flatMap(({ cells, kinds }) => (kinds[col] === 'text' ? [cells[col].toLowerCase()] : []));
@@ -30,14 +31,13 @@ export function findTextColumns(rows: SampleRow[], used: number[], reading: Read
     return home !== undefined && home.size > Number(home.has(col));
   };
   // A form may well ask a question of yes or no beside its grid.
-  const isForm = used.some((col) => isTimeColumn(body, heading(col), col));
   const isMark = (word: string): boolean => isMeasure(word) || (!isForm && /^(?:x|yes|no|true|false)$/.test(word));
   const holdsWeights = (col: number): boolean =>
     hasKind(rows, col, 'number') ||
     body.some(({ cells, kinds }) => kinds[col] === 'word' && reading.vocabulary.weightOf(cells[col]) !== undefined) ||
     wordsIn(col).every(isMark) ||
     wordsIn(col).some((word) => isElsewhere(word, col));
-  return new Set(texts.filter((col) => col === used[0] || isPersonHeading(heading(col)) || !holdsWeights(col)));
+  return new Set(texts.filter((col) => col === used[0] || isPerson(col) || !holdsWeights(col)));
 }
 
 /** Where the labels are if there are any: in the first column of text, or of ids, or else simply in the first. */
@@ -48,7 +48,7 @@ export function findLabelColumn({ cells, kinds }: SampleRow, used: number[], tex
 }
 
 /** A table that has labels in `labelCol`, and weights or further labels in the rest of the `open` columns. */
-export interface LabelledTable {
+interface LabelledTable {
   body: SampleRow[];
   header?: string[];
   open: number[];
@@ -57,12 +57,20 @@ export interface LabelledTable {
 }
 
 /** Which of the `numeric` columns hold ids. */
-function findIds({ body, header, open, labelCol, texts }: LabelledTable, numeric: number[]): number[] {
+function findIds(
+  { body, header, open, labelCol, texts }: LabelledTable,
+  numeric: number[],
+  noun: Reading['noun'],
+): number[] {
   const heading = (col: number): string => header?.[col] ?? '';
   // Numbers before or among the first few columns of text describe the row too.
   const middle = numeric[Math.floor((numeric.length - 1) / 2)];
-  const lastText = texts.has(open[0]) ? open.findLast((col) => texts.has(col) && col < middle) : undefined;
-  const leadEnd = lastText ?? (texts.has(labelCol) && labelCol < numeric.at(-1)! ? open[1] : 0);
+  const [lastText] = texts.has(open[0]) ? open.filter((col) => texts.has(col) && col < middle).slice(-1) : [];
+  // But a subject's measures come in any order, unless their headings are plainly axes.
+  const areMeasures =
+    noun !== 'weight' && header && !numeric.every((col) => col < lastText || isAxisHeading(heading(col)));
+  const leadEnd =
+    (areMeasures ? undefined : lastText) ?? (texts.has(labelCol) && labelCol < numeric.at(-1)! ? open[1] : 0);
   const own = isIndexColumn(body, heading(open[0]), open[0]) ? open[1] : open[0];
   const numbersRows = (col: number): boolean => {
     const cells = cellsIn(body, col);
@@ -85,7 +93,7 @@ export function findLabelColumns(table: LabelledTable, reading: Reading): number
   const isEmpty = (col: number): boolean => body.every(({ cells }) => !cells[col]);
   const times = new Set(open.filter((col) => isTimeColumn(body, heading(col), col)));
   const numeric = open.filter((col) => col !== labelCol && !texts.has(col) && !times.has(col) && !isEmpty(col));
-  const ids = new Set(reading.options.labels ? [] : findIds(table, numeric));
+  const ids = new Set(reading.options.labels ? [] : findIds(table, numeric, reading.noun));
   const weights = numeric.filter((col) => !ids.has(col));
   const isLabels = (col: number): boolean => {
     if (col === labelCol || ids.has(col) || times.has(col)) return true;

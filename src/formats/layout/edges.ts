@@ -1,35 +1,35 @@
 // Whether a table is an edge list, and which of its columns are which.
 import { describe } from '../../errors.js';
-import { reach } from '../grids/grid.js';
-import { folded } from '../labels.js';
-import { shellWord } from '../printable.js';
+import { folded, listed } from '../labels.js';
+import { offer, refusal } from '../notes.js';
 import { counted, type Reading } from '../reading.js';
-import type { Body } from '../weights/body.js';
-import { findCountColumns, type CountColumn } from '../weights/count-cells.js';
+import { findCountColumns } from '../weights/count-cells.js';
 import { countKindOf, isLabelHeading, isPartnerHeading, isWeightHeading } from './headings.js';
 import { isIndexColumn, isTimeColumn } from './naming.js';
 import {
   areDistinct,
   bodyOf,
   cellsIn,
+  givenAs,
   hasKind,
   isRun,
   isTextColumn,
   statedHeader,
-  usedColumns,
+  variety,
+  without,
+  type Plan,
   type Sample,
   type SampleRow,
+  type Table,
 } from './sample.js';
 
-export interface EdgeLayout extends Body {
-  kind: 'edges';
-  /** The table's columns that hold an edge's row, column and weight. */
-  columns: number[];
-  counts: CountColumn[];
+function hasRepeatedPair(body: SampleRow[], ends: number[]): boolean {
+  return variety(body, ends.slice(0, 2)) < body.length;
 }
 
-function hasRepeatedPair(body: SampleRow[], [rowAt, colAt]: number[]): boolean {
-  return new Set(body.map(({ cells }) => `${cells[rowAt]}\n${cells[colAt]}`)).size < body.length;
+/** NumPy writes an index as 1.0e+00. */
+function areIds(body: SampleRow[], col: number): boolean {
+  return cellsIn(body, col).every((cell) => /^\d/.test(cell) && Number.isInteger(Number(cell)));
 }
 
 /** Whether three columns, of which the second holds numbers, are edges between numbered vertices. */
@@ -41,21 +41,17 @@ function hasNumberedEnds({ rows, known }: Sample, [rowAt, colAt, weightAt]: numb
     ? !isPartnerHeading(third)
     : isWeightHeading(third) && !isWeightHeading(second);
   const labelled = isTextColumn(body, rowAt) || isLabelHeading(corner);
-  // NumPy writes an index as 1.0e+00.
-  const areIds = (col: number): boolean =>
-    cellsIn(body, col).every((cell) => /^\d/.test(cell) && Number.isInteger(Number(cell)));
   if (!corner || !second || countKindOf(second) || isTextColumn(body, weightAt)) return false;
-  if (!named && !(areIds(colAt) && (labelled || areIds(rowAt)))) return false;
+  if (!named && !(areIds(body, colAt) && (labelled || areIds(body, rowAt)))) return false;
   const isEdges = named || (labelled && new Set(cellsIn(body, rowAt)).size < body.length);
   const edges = 'an edge list (row, column, weight)';
   const repeats =
     hasRepeatedPair(first.kinds[weightAt] === 'text' || known.header ? body : rows, [rowAt, colAt]) &&
     !reading.options.repeats;
-  const [taken, other, flag] = isEdges
-    ? [edges, 'a matrix', 'matrix']
-    : ['a matrix', edges, repeats ? 'edges --repeats sum' : 'edges'];
+  const [taken, other] = isEdges ? [edges, 'a matrix'] : ['a matrix', edges];
+  const options = isEdges ? { format: 'matrix' } : { format: 'edges', ...(repeats && { repeats: 'sum' }) };
   const from = first.line < 0 ? '' : ` from ${reading.line(first.line)} on`;
-  reading.assume('layout', `The three columns${from} were read as ${taken}. For ${other}, pass --format ${flag}.`);
+  reading.assume('layout', `The three columns${from} were read as ${taken}.`, [{ when: `For ${other}`, options }]);
   return isEdges;
 }
 
@@ -65,9 +61,7 @@ function noteIfMarks(body: SampleRow[], col: number, reading: Reading): void {
   const uniform = body.length > 1 && body.every(({ cells }) => cells[col] === body[0].cells[col]);
   if (!mixed && !uniform) return;
   const sentence = `${reading.column(col)} was read as the labels of an edge list.`;
-  const marks = new Set(body.flatMap(({ cells, kinds }) => (kinds[col] === 'text' ? [`${cells[col]}=forbidden`] : [])));
-  const values = marks.size === 1 ? ` --values ${shellWord([...marks][0])}` : '';
-  reading.assume('layout', `${sentence} For a matrix, pass --format matrix${values}.`);
+  reading.assume('layout', sentence, offer('For a matrix', 'format', 'matrix'));
 }
 
 /** Whether the words in the second of three columns stand for weights, as those in the third must. */
@@ -80,16 +74,75 @@ function areWordsForWeights(rows: SampleRow[], [rowAt, colAt, weightAt]: number[
   return !isPairs && isTextColumn(body, weightAt);
 }
 
-function findColumns(sample: Sample, stated: boolean, reading: Reading): number[] | undefined {
+/** In a table of other than three columns: two whose cells recur, though no pair of them does, and the weights. */
+function findAmongMany(
+  table: Table,
+  used: number[],
+  texts: number[],
+  named: number[],
+  stated: boolean,
+  reading: Reading,
+): number[] | undefined {
+  const body = bodyOf(table.rows);
+  const heading = (col: number): string => table.rows[0].cells[col] ?? '';
+  const recurs = (col: number): boolean => !areDistinct(cellsIn(body, col));
+  const recurring = texts.filter(recurs);
+  // One end may be numbered, if the first column of text cannot label the rows by itself.
+  const numbered =
+    recurring[0] === texts[0] && used.slice(0, 2).includes(texts[0])
+      ? without(used.slice(0, 2), texts).filter((col) => recurs(col) && areIds(body, col))
+      : [];
+  const pair =
+    recurring.length > 1 && !hasRepeatedPair(body, recurring)
+      ? recurring.slice(0, 2)
+      : numbered.length > 0
+        ? used.slice(0, 2)
+        : [];
+  const numeric = without(used, pair).filter((col) => !isTextColumn(body, col) && !/\bid$/i.test(heading(col)));
+  const isPairs =
+    pair.length > 0 && !hasRepeatedPair(body, pair) && numeric.every((col) => hasKind(body, col, 'number'));
+  if (isPairs && numeric.length === 1) return [...pair, numeric[0]];
+  const partner = used.find((col) => isPartnerHeading(heading(col)));
+  const owner = used.find(
+    (col) =>
+      col !== partner && (col === texts[0] || isLabelHeading(heading(col)) || /^(?:source|from)$/i.test(heading(col))),
+  );
+  const ends =
+    partner !== undefined && owner !== undefined ? [owner, partner] : stated ? without(used, named).slice(0, 2) : [];
+  if (named.length === 1 && ends.length === 2 && (stated || !hasRepeatedPair(body, ends))) return [...ends, named[0]];
+  if (!isPairs || numeric.length === 0 || table.rows[0].kinds[numeric[0]] !== 'text') return undefined;
+  const readings = numeric.slice(0, 5).flatMap((col) =>
+    table.names.offer(`For pairs weighed by ${describe(heading(col))}`, {
+      label: [pair[0]],
+      partner: [pair[1]],
+      weight: [col],
+    }),
+  );
+  // A matrix whose rows have labels in two parts is about as wide as it is long.
+  const isLong = body.length > 2 * numeric.length && (numeric.length < 4 || pair[1] === partner);
+  if (stated || isLong || named.length > 1) {
+    const matrix = table.names.offer('For a matrix', { label: pair, weight: numeric });
+    reading.ask(`Each row seems to be a pair, but ${listed(numeric.map(heading))} could each be its weight.`, [
+      ...readings,
+      ...matrix,
+    ]);
+    return [...pair, numeric[0]];
+  }
+  if (pair[1] === partner) reading.assume('pairs', 'The table was read as a matrix.', readings);
+  return undefined;
+}
+
+function findColumns(sample: Table, stated: boolean, reading: Reading): number[] | undefined {
   const { labels } = reading.options;
   const { rows } = sample;
   const [first] = rows;
   const body = bodyOf(rows);
   const heading = (col: number): string => first.cells[col] ?? '';
-  const all = usedColumns(
-    stated && rows.length > 1 && sample.known.decimal ? [{ ...first, kinds: first.kinds.map(() => 'text') }] : rows,
-  );
-
+  // An array has all its columns, even one that is empty.
+  const all =
+    stated && rows.length > 1 && sample.known.decimal
+      ? without([...first.cells.keys()], givenAs(sample, 'skip', 'capacity', 'minimum'))
+      : sample.used;
   const hasIndex =
     (isIndexColumn(body, heading(all[0]), all[0]) || (heading(all[0]) === '' && isRun(cellsIn(body, all[0])))) &&
     first.kinds[all[1]] === 'text' &&
@@ -99,39 +152,22 @@ function findColumns(sample: Sample, stated: boolean, reading: Reading): number[
   const texts = used.filter(
     (col) => isTextColumn(body, col) && !(used.length > 3 && isTimeColumn(body, heading(col), col)),
   );
-  const named = used.filter((col) => isWeightHeading(heading(col)) && !isTextColumn(body, col));
+  const given = givenAs(sample, 'weight', 'rank');
+  const named = used.filter((col) =>
+    given.length > 0 ? stated && given.includes(col) : isWeightHeading(heading(col)) && !isTextColumn(body, col),
+  );
 
   if (texts.length >= 2 && named.length === 1) return [texts[0], texts[1], named[0]];
-  if (used.length !== 3) {
-    const numeric = used.filter((col) => !isTextColumn(body, col));
-    const recurring = texts.filter((col) => !areDistinct(cellsIn(body, col)));
-    const isPairs =
-      recurring.length > 1 && !hasRepeatedPair(body, recurring) && numeric.every((col) => hasKind(body, col, 'number'));
-    if (isPairs && numeric.length === 1) return [recurring[0], recurring[1], numeric[0]];
-    if (isPairs && numeric.length > 1 && isPartnerHeading(heading(recurring[1]))) {
-      reading.assume(
-        'pairs',
-        'The table was read as a matrix. If each row is a pair, head its column of weights Weight.',
-      );
-    }
-    const partner = used.find((col) => isPartnerHeading(heading(col)));
-    const owner = used.find(
-      (col) =>
-        col !== partner &&
-        (col === texts[0] || isLabelHeading(heading(col)) || /^(?:source|from)$/i.test(heading(col))),
-    );
-    const ends =
-      partner !== undefined && owner !== undefined
-        ? [owner, partner]
-        : stated
-          ? used.filter((col) => col !== named[0]).slice(0, 2)
-          : [];
-    if (named.length === 1 && ends.length === 2 && (stated || !hasRepeatedPair(body, ends))) return [...ends, named[0]];
-    if (!stated) return undefined;
-    throw reading.refusal(
-      `${reading.line(first.line)}: an edge list has three columns (row, column, weight), but this has ${used.length}.`,
-    );
-  }
+  if (
+    used.length !== 3 ||
+    (!stated &&
+      texts.length === 2 &&
+      texts[0] === used[1] &&
+      isTextColumn([first], used[0]) &&
+      !areDistinct(cellsIn(body, used[1])) &&
+      !areDistinct(cellsIn(body, used[2])))
+  )
+    return findAmongMany(sample, used, texts, named, stated, reading);
   if (stated) return named.length === 1 ? [...used.filter((col) => col !== named[0]), named[0]] : used;
   if (texts.includes(used[1])) {
     if (named.length === 0 && areWordsForWeights(rows, used, reading)) return undefined;
@@ -161,28 +197,54 @@ function isHeader(sample: Sample, [rowAt, colAt, weightAt]: number[], reading: R
   return true;
 }
 
-export function findEdgeLayout(sample: Sample, reading: Reading): EdgeLayout | undefined {
+export function findEdges(table: Table, reading: Reading): Plan | undefined {
+  const { rows, used, names } = table;
   const { format } = reading.options;
-  const layout = format === 'matrix' || format === 'edges' || format === 'ranked' ? format : sample.known.layout;
-  const columns = layout && layout !== 'edges' ? undefined : findColumns(sample, layout === 'edges', reading);
-  if (!columns) return undefined;
-  const { rows, skipped } = sample;
-  const [first] = rows;
-  const header = isHeader(sample, columns, reading) ? first : undefined;
-  const others = usedColumns(rows).filter((col) => !columns.includes(col));
-  const counts = header
+  const stated = format === 'edges' || givenAs(table, 'partner').length > 0 || table.known.layout === 'edges';
+  const given = [givenAs(table, 'label'), givenAs(table, 'partner'), givenAs(table, 'weight', 'rank')];
+  const proposed = given.every((cols) => cols.length > 0) ? [] : findColumns(table, stated, reading);
+  if (!proposed && !stated) return undefined;
+  // The judge's columns fill the roles that were not given, or else the next that could.
+  const numeric = without(used, names.given.keys()).filter((col) => !isTextColumn(bodyOf(rows), col));
+  const [weighed] = without(proposed?.slice(2) ?? [], names.given.keys());
+  const weight =
+    given[2].length > 0
+      ? given[2]
+      : weighed !== undefined
+        ? [weighed]
+        : numeric.length === 1 && names.given.size > 0
+          ? numeric
+          : [];
+  const free = without(
+    [...new Set([...(proposed ?? []), ...(stated && names.given.size > 0 ? without(used, numeric) : [])])],
+    [...names.given.keys(), ...weight],
+  );
+  const [label, partner] = given.slice(0, 2).map((cols) => (cols.length > 0 ? cols : free.splice(0, 1)));
+  if ([label, partner, weight].some((cols) => cols.length === 0)) {
+    if (!stated) return undefined;
+    const fault = `an edge list has three columns (row, column, weight), but this has ${used.length}.`;
+    const sentence =
+      names.given.size > 0
+        ? 'An edge list needs a label, a partner and a weight. Give a column each of these roles.'
+        : `${reading.line(rows[0].line)}: ${fault}`;
+    reading.doubt ??= refusal(sentence);
+    return { hasHeader: statedHeader(table, reading) ?? !rows[0].kinds.includes('number'), skip: used };
+  }
+  const hasHeader = isHeader(table, [label[0], partner[0], weight[0]], reading);
+  const others = without(used, [...label, ...partner, ...weight]);
+  const counts = hasHeader
     ? findCountColumns(
-        rows,
-        others.filter((col) => !isTextColumn(bodyOf(rows), col)),
+        table,
+        numeric.filter((col) => others.includes(col)),
         reading,
         false,
       )
-    : [];
-  if (others.length > counts.length) {
-    const [row, col, weight] = columns.map(reading.places.column);
-    const sentence = `Columns ${row}, ${col} and ${weight} were read as an edge list (row, column, weight)`;
-    reading.assume('layout', `${sentence}, and ${counted(others.length - counts.length, 'other')} left out.`);
+    : {};
+  const skip = without(others, Object.values(counts).flat());
+  if (skip.length > 0) {
+    const [row, col, third] = [label[0], partner[0], weight[0]].map(reading.places.column);
+    const sentence = `Columns ${row}, ${col} and ${third} were read as an edge list (row, column, weight)`;
+    reading.assume('layout', `${sentence}, and ${counted(skip.length, 'other')} left out.`);
   }
-  const length = Math.max(Math.max(...columns) + 1, reach(first.cells));
-  return { kind: 'edges', columns, header, skipped, counts, model: { line: first.line, length } };
+  return { hasHeader, skip, ...counts, label, partner, weight };
 }

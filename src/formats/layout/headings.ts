@@ -28,9 +28,9 @@ export function isNameHeading(heading: string): boolean {
   return /(?:\b|_|first|last|sur|full|vor|nach)name\d?(?:\b|_)|^(?:student|person|nombre|nome?|naam)$/i.test(heading);
 }
 
-/** What a form adds to the answers. */
-export function isTimeHeading(heading: string): boolean {
-  return /^(?:time ?stamp|(?:start|completion|last modified|submission) time|submitted at|zeitstempel|horodateur|marca temporal)$/i.test(
+/** Whether it asks for the name of the one who answers, and not for a friend's or a team's. */
+export function isOwnNameHeading(heading: string): boolean {
+  return /(?:^|\b(?:your|student|pupil|child)(?:['’]s)?[ _]?)(?:(?:full|first|last|sur|vor|nach)[ _]?)?name\d?(?! of\b)\b|^\S+$/i.test(
     heading,
   );
 }
@@ -39,9 +39,9 @@ export function isEmailHeading(heading: string): boolean {
   return /\be-?mail/i.test(heading);
 }
 
-/** Whether the column says who answered, or when. */
+/** Whether the column says who answered. */
 export function isPersonHeading(heading: string): boolean {
-  return isLabelHeading(heading) || isNameHeading(heading) || isEmailHeading(heading) || isTimeHeading(heading);
+  return isLabelHeading(heading) || isNameHeading(heading) || isEmailHeading(heading);
 }
 
 /** The second end of an edge. */

@@ -1,10 +1,10 @@
 // Whether a matrix has a header, and whether it has labels on its rows.
 import { describe } from '../../errors.js';
 import { reach } from '../grids/grid.js';
+import { offer } from '../notes.js';
 import type { Choice } from '../options.js';
 import type { Reading } from '../reading.js';
 import { isAxisHeading, isLabelHeading, isRemarkHeading, standsApart } from './headings.js';
-
 import {
   areDistinct,
   bodyOf,
@@ -13,9 +13,11 @@ import {
   countsUp,
   isRun,
   isTextColumn,
+  numbersIn,
   statedHeader,
   type Sample,
   type SampleRow,
+  type Table,
 } from './sample.js';
 
 /** The first line, and the column that would hold the labels, where they cross. */
@@ -28,7 +30,6 @@ interface Cross {
   columns: number[];
   top: string[];
   side: string[];
-  textSide: boolean;
 }
 
 /** R and pandas print no cell above their row labels. If so, the header gets one. */
@@ -45,8 +46,8 @@ export function addCorner({ rows, known }: Sample, reading: Reading): void {
   rows[0] = { line: first.line, cells: ['', ...first.cells], kinds: ['empty', ...first.kinds] };
   known.header = known.rowLabels = true;
   const sentence = `is one cell short, so its labels were put over the ${reading.noun}s, and none over the row labels.`;
-  const rival = isText && !labels && !isTextColumn(body, 0) ? ' If it is a title, pass --labels none.' : '';
-  reading.assume('labels', `${reading.line(first.line)} ${sentence}${rival}`);
+  const rival = isText && !labels && !isTextColumn(body, 0) ? offer('If it is a title', 'labels', 'none') : [];
+  reading.assume('labels', `${reading.line(first.line)} ${sentence}`, rival);
 }
 
 /** Whether the other lines look like a run, so that it is one more of them: rankings of its numbers, or runs too. */
@@ -60,8 +61,8 @@ export function lookLike(run: string[], lines: string[][]): boolean {
   return run.length > 2 && lines.every((line) => countsUp(line, Number(line[0])));
 }
 
-/** Whether the corner is one of a series with the labels under it: W1, W2, W3, or A, B, C. */
-function isFirstOfSeries({ corner, side }: Cross): boolean {
+/** Whether the labels form a series: W1, W2, W3, or A, B, C. */
+function isSeries([corner, ...side]: string[]): boolean {
   const stem = (label: string): string => label.replace(/\d+/g, '0');
   const letterAfter = (label: string, at: number): boolean =>
     label === String.fromCharCode(corner.charCodeAt(0) + at + 1);
@@ -71,7 +72,7 @@ function isFirstOfSeries({ corner, side }: Cross): boolean {
 }
 
 function assume(answer: boolean, taken: string, rival: Choice<'labels'>, reading: Reading): boolean {
-  reading.assume(taken, `${taken}. If not, pass --labels ${rival}.`);
+  reading.assume(taken, `${taken}.`, offer('If not', 'labels', rival));
   return answer;
 }
 
@@ -84,7 +85,7 @@ function numbersAreHeader(cross: Cross, reading: Reading): boolean {
   // A point may well be 1, 2, 3.
   const isLong = body.length > 1 && (reading.noun === 'weight' || top.length > 4);
   const numbers = `The ${first.kinds.includes('number') ? 'numbers' : 'words'} on ${reading.line(first.line)} were taken to be`;
-  if (isLabelHeading(corner) || (isRun(top) && isLong && !lookLike(top, lines) && !isFirstOfSeries(cross))) {
+  if (isLabelHeading(corner) || (isRun(top) && isLong && !lookLike(top, lines) && !isSeries([corner, ...cross.side]))) {
     return assume(true, `${numbers} column labels`, 'rows', reading);
   }
   if (reading.noun !== 'weight' && !isRun(top)) return false;
@@ -92,7 +93,8 @@ function numbersAreHeader(cross: Cross, reading: Reading): boolean {
 }
 
 /** For a first column of numbers, under a header. */
-function numbersAreLabels({ first, body, corner, labelCol, columns, side }: Cross, reading: Reading): boolean {
+function numbersAreLabels(cross: Cross, { names }: Table, reading: Reading): boolean {
+  const { first, body, corner, labelCol, columns, top, side } = cross;
   if (corner === '') return true;
   if (first.kinds[labelCol] === 'number' || (reading.noun !== 'weight' && isAxisHeading(corner))) return false;
   const under = `The numbers under ${describe(corner)}${first.line < 0 ? '' : ` on ${reading.line(first.line)}`} were taken to be`;
@@ -106,7 +108,23 @@ function numbersAreLabels({ first, body, corner, labelCol, columns, side }: Cros
       columns.map((col) => cellsIn(body, col)),
     ) &&
     !body.every(isRanking);
-  if (isLabelHeading(corner) || isNumbered) return assume(true, `${under} row labels`, 'columns', reading);
+  // Ids with gaps show in other ways. Two of these signs settle it.
+  const ids =
+    areDistinct(side) && side.every((cell) => /^\d+$/.test(cell)) && columns.length > 1 ? side.map(Number) : [];
+  const others = columns.map((col) => numbersIn(body, col));
+  const ascends = (list: number[]): boolean => list.length > 2 && list.every((id, at) => !(id <= list[at - 1]));
+  const isOddOne = ids.length > 1 && isSeries(top) && !isSeries([corner, ...top]) && !body.every(isRanking);
+  const liesApart = [-1, 1].some((sign) => others.flat().every((value) => ids.every((id) => sign * (id - value) > 0)));
+  const signs = [isOddOne, ascends(ids) && !others.some(ascends), ids.length > 1 && liesApart].filter(Boolean).length;
+  const mayBeIds = reading.noun === 'weight' && !isSeries([corner, ...top]);
+  if (mayBeIds && isOddOne && signs === 1 && !isLabelHeading(corner) && !isNumbered) {
+    reading.ask(`The numbers under ${describe(corner)} could be labels or weights.`, [
+      ...names.offer('For labels', { label: [labelCol] }),
+      ...names.offer('For weights', { weight: [labelCol] }),
+    ]);
+  }
+  if (isLabelHeading(corner) || isNumbered || (mayBeIds && signs > 1))
+    return assume(true, `${under} row labels`, 'columns', reading);
   const mayBe = areDistinct(side) && (reading.noun === 'weight' || side.every((cell) => /^\d+$/.test(cell)));
   return mayBe && assume(false, `${under} ${reading.noun}s, not row labels`, 'both', reading);
 }
@@ -161,14 +179,16 @@ function wordsAreHeader({ first, body, labelCol, columns, top }: Cross): boolean
 }
 
 export function judgeLabels(
-  sample: Sample,
+  sample: Table,
   labelCol: number,
   columns: number[],
   reading: Reading,
 ): { hasHeader: boolean; hasLabels: boolean } {
   const { labels } = reading.options;
   let header = statedHeader(sample, reading);
-  if (labels) return { hasHeader: header!, hasLabels: labels === 'rows' || labels === 'both' };
+  const role = sample.names.given.get(labelCol);
+  const told = role && role === 'label';
+  if (labels) return { hasHeader: header!, hasLabels: told ?? (labels === 'rows' || labels === 'both') };
   const [first, ...body] = sample.rows;
   const textSide = isTextColumn(bodyOf(sample.rows), labelCol);
   const top = columns.map((col) => first.cells[col] ?? '');
@@ -178,17 +198,16 @@ export function judgeLabels(
     labelCol,
     columns,
     top,
-    textSide,
     corner: first.cells[labelCol] ?? '',
     side: cellsIn(body, labelCol),
   };
   header ??= wordsAreHeader(cross) || (textSide ? numbersAreHeader(cross, reading) : undefined);
   if (header === undefined) {
     const found = columns.length === 0 ? 'none' : judgeNumbers(cross, reading);
-    if (found === 'none') noteIfNumbered(cross, reading);
-    return { hasHeader: found !== 'none', hasLabels: found === 'both' };
+    if (found === 'none' && !role) noteIfNumbered(cross, reading);
+    return { hasHeader: found !== 'none', hasLabels: told ?? found === 'both' };
   }
-  if (!header && !textSide && sample.known.layout === undefined) noteIfNumbered(cross, reading);
-  const guess = (): boolean => columns.length > 0 && (textSide || (header && numbersAreLabels(cross, reading)));
-  return { hasHeader: header, hasLabels: sample.known.rowLabels ?? guess() };
+  if (!header && !textSide && !role && sample.known.layout === undefined) noteIfNumbered(cross, reading);
+  const guess = (): boolean => columns.length > 0 && (textSide || (header && numbersAreLabels(cross, sample, reading)));
+  return { hasHeader: header, hasLabels: told ?? sample.known.rowLabels ?? guess() };
 }

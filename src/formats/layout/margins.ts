@@ -1,8 +1,12 @@
 // What stands round a table and is no part of it: titles, footnotes, a line of sizes and a row of units.
-import { describe, invalid } from '../../errors.js';
+import { describe, invalid, type Remedy } from '../../errors.js';
 import { reach, type Grid } from '../grids/grid.js';
+import { folded } from '../labels.js';
+import { offer } from '../notes.js';
 import { counted, cutShort, type Reading } from '../reading.js';
-import { isLabelHeading, isUnit } from './headings.js';
+import { isHeadingKey } from '../roles.js';
+import { isLabelHeading, isUnit, standsApart } from './headings.js';
+import { addCorner } from './labels.js';
 import {
   areDistinct,
   cellsIn,
@@ -11,6 +15,7 @@ import {
   hasKind,
   isRun,
   isTextColumn,
+  takeSample,
   usedColumns,
   without,
   type Sample,
@@ -20,19 +25,27 @@ import {
 const MAX_TITLE_ROWS = 30;
 
 /** Takes rows out of the table, with a note that says what they were taken for. */
-function skip(sample: Sample, at: number, count: number, what: string, reading: Reading, remedy = ''): void {
+function skip(
+  sample: Sample,
+  at: number,
+  count: number,
+  what: string,
+  reading: Reading,
+  remedies: Remedy[] = [],
+): void {
   const rows = sample.rows.splice(at, count);
   if (count === 0) return;
   for (const { line } of rows) sample.skipped.add(line);
   const [{ line, cells }] = rows;
   const place = count === 1 ? `${reading.line(line)} was` : `${reading.lines(line, 'to', rows[count - 1].line)} were`;
-  reading.assume(what, `${place} skipped as ${what}: ${describe(cells.filter(Boolean).join(' '))}.${remedy}`);
+  reading.assume(what, `${place} skipped as ${what}: ${describe(cells.filter(Boolean).join(' '))}.`, remedies);
 }
 
 /** Whether a row's words come again under it, as answers do and headings do not. */
 export function recurs({ cells, kinds }: SampleRow, below: SampleRow[]): boolean {
-  const words = new Set(below.flatMap((row) => row.cells.slice(1)));
-  const texts = cells.filter((_, col) => col > 0 && kinds[col] === 'text');
+  const [firstCol = 0] = usedColumns(below);
+  const words = new Set(below.flatMap((row) => row.cells.slice(firstCol + 1)));
+  const texts = cells.filter((_, col) => col > firstCol && kinds[col] === 'text');
   return texts.length > 0 && 2 * texts.filter((text) => words.has(text)).length >= texts.length;
 }
 
@@ -66,7 +79,7 @@ function findHeader(rows: SampleRow[]): number {
   return header;
 }
 
-export function skipTitles(sample: Sample, reading: Reading): void {
+function skipTitles(sample: Sample, reading: Reading): void {
   const { rows } = sample;
   const { labels, format } = reading.options;
   const header = labels === 'none' || labels === 'rows' || format === 'ranked' ? -1 : findHeader(rows);
@@ -91,11 +104,11 @@ export function skipTitles(sample: Sample, reading: Reading): void {
     header < 0 &&
     rows.slice(0, count).every((row) => row.cells.length === cells.length) &&
     rows.slice(count).every(({ kinds }) => kinds[firstCol] === 'text' && countKind(kinds, 'text') === 1);
-  skip(sample, 0, count, 'a title', reading, fits ? ' If that is a row of the table, pass --labels rows.' : '');
+  skip(sample, 0, count, 'a title', reading, fits ? offer('If that is a row of the table', 'labels', 'rows') : []);
 }
 
 /** Lines of text after the only gap in a table. */
-export function skipFootnotes(sample: Sample, reading: Reading): void {
+function skipFootnotes(sample: Sample, reading: Reading): void {
   const { rows, whole } = sample;
   const width = rows.reduce((most, row) => Math.max(most, row.cells.length), 0);
   const isRemark = (row: SampleRow): boolean =>
@@ -116,7 +129,7 @@ function countRows(grid: Grid, sample: Sample): number {
 }
 
 /** Rows; rows and columns, on one line or two; or those and the number of edges. */
-export function skipSizes(sample: Sample, grid: Grid, reading: Reading): void {
+function skipSizes(sample: Sample, grid: Grid, reading: Reading): void {
   const { rows } = sample;
   const lines = rows.length > 3 && filledCount(rows[0]) === 1 && filledCount(rows[1]) === 1 ? 2 : 1;
   const body = rows.slice(lines);
@@ -141,7 +154,7 @@ export function skipSizes(sample: Sample, grid: Grid, reading: Reading): void {
   if (isMatrix || isEdges || isLabelled) {
     sample.known.layout = isEdges ? 'edges' : isMatrix && sizes.length === 2 ? 'matrix' : undefined;
     const what = isEdges ? 'the sizes of an edge list (row, column, weight)' : 'the size of the table';
-    skip(sample, 0, lines, what, reading, isShort ? '' : ` If it holds ${reading.noun}s, pass --labels none.`);
+    skip(sample, 0, lines, what, reading, isShort ? [] : offer(`If it holds ${reading.noun}s`, 'labels', 'none'));
   } else if (isShort && sizes.length === 2 && second === width && !isRun(cellsIn(body, 0))) {
     if (count < first) throw cutShort(counted(first, 'row'), count);
     throw invalid(`The header promises only ${counted(first, 'row')}, but the file holds ${count}.`);
@@ -149,7 +162,7 @@ export function skipSizes(sample: Sample, grid: Grid, reading: Reading): void {
 }
 
 /** A second line of the header: units, types, a second level of labels, or the name of pandas' index. */
-export function skipUnits(sample: Sample, reading: Reading): void {
+function skipUnits(sample: Sample, reading: Reading): void {
   const [header, row, ...body] = sample.rows;
   if (body.length === 0 || row.kinds.includes('number')) return;
   const filled = usedColumns([row]);
@@ -181,7 +194,7 @@ export function skipUnits(sample: Sample, reading: Reading): void {
 }
 
 /** Column labels under the table move above it. */
-export function raiseFooter(sample: Sample, reading: Reading): void {
+function raiseFooter(sample: Sample, reading: Reading): void {
   const { rows, whole } = sample;
   const [footer, others] = [rows[rows.length - 1], rows.slice(0, -1)];
   if (!whole || others.length < 2 || !others.every(({ kinds }) => kinds.includes('number'))) return;
@@ -198,4 +211,40 @@ export function raiseFooter(sample: Sample, reading: Reading): void {
   if (numeric.some((col) => hasKind(others, col, 'text'))) return;
   rows.unshift(rows.pop()!);
   reading.assume('header', `${reading.line(footer.line)}, the last, was read as the column labels.`);
+}
+
+/** Totals and capacities say nothing of how the other rows look. They are still read. */
+function setApart(sample: Sample): void {
+  const { rows } = sample;
+  const isApart = ({ cells, kinds }: SampleRow, at: number): boolean => {
+    if (countKind(kinds, 'text') !== 1 || !kinds.includes('number') || !standsApart(cells.find(Boolean)!)) return false;
+    // On the first line it is a corner, unless the header is still to come.
+    return at > 0 || (rows.length > 1 && !rows[1].kinds.includes('number') && countKind(rows[1].kinds, 'text') > 1);
+  };
+  const others = rows.filter((row, at) => !isApart(row, at));
+  if (others.length > 1) sample.rows = others;
+}
+
+/** The top of the table proper. */
+export function trimmedSample(grid: Grid, reading: Reading): Sample {
+  const sample = takeSample(grid, reading);
+  const { labels, format } = reading.options;
+  if (reading.noun === 'weight') setApart(sample);
+  if (sample.known.header === false || sample.rows[0].line < 0 || grid.survey) return sample;
+  skipFootnotes(sample, reading);
+  // Whoever names columns has pointed out the header.
+  const keys = reading.givenRoles.flatMap(([key]) => (isHeadingKey(key) ? folded(key) : []));
+  const hasKeys = ({ cells }: SampleRow): boolean =>
+    new Set([...cells, ...keys].map(folded)).size === new Set(cells.map(folded)).size;
+  const named = keys.length > 0 ? sample.rows.slice(0, -1).findIndex(hasKeys) : -1;
+  if (named >= 0) skip(sample, 0, named, 'a title', reading);
+  else if (!sample.known.header) skipTitles(sample, reading);
+  const isOpen = named < 0 && !sample.known.header && reading.noun !== 'count';
+  if (isOpen) skipSizes(sample, grid, reading);
+  if (reading.noun !== 'count' && (labels === 'none' || labels === 'rows')) return sample;
+  if (isOpen) raiseFooter(sample, reading);
+  skipUnits(sample, reading);
+  // Lists of choices may differ in length.
+  if (format !== 'ranked' && reading.noun !== 'count') addCorner(sample, reading);
+  return sample;
 }

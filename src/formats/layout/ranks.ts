@@ -33,6 +33,16 @@ export function choiceRank(heading: string): number {
     : rankIn(item, RANK);
 }
 
+/** What is left of a heading without its rank, and so is shared by the columns of one question. */
+export function stemOf(heading: string): string {
+  return heading
+    .slice(0, 1000)
+    .normalize('NFKC')
+    .replace(new RegExp(`${ORDINAL}|\\d+`, 'gi'), '')
+    .trim()
+    .toLowerCase();
+}
+
 /** 2 for a cell such as "2nd" or "Second choice". */
 export function rankWord(cell: string): number | undefined {
   return rankIn(cell, RANK_ALONE) || undefined;

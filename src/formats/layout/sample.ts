@@ -1,7 +1,8 @@
 // The top of a table, from which its layout is judged.
 import { invalid } from '../../errors.js';
-import { reach, textOf, type Grid } from '../grids/grid.js';
+import { isComment, reach, textOf, type Grid } from '../grids/grid.js';
 import type { Reading } from '../reading.js';
+import { columnsWith, type ColumnNames, type Role } from '../roles.js';
 import { kindOf, type Kind } from '../weights/cell-numbers.js';
 
 const MAX_ROWS = 200;
@@ -22,6 +23,23 @@ export interface Sample {
   /** The lines that are no part of the table. */
   skipped: Set<number>;
   known: NonNullable<Grid['known']>;
+}
+
+/** A sample with what the user has said of its columns. */
+export interface Table extends Sample {
+  names: ColumnNames;
+  /** The columns that are left to the judge, or that were given a part in the problem. */
+  used: number[];
+  /** Whether the rows are people's answers, with the time of each. */
+  isForm: boolean;
+  grid: Grid;
+}
+
+/** What the judge proposes. */
+export type Plan = { hasHeader: boolean } & Partial<Record<Role, number[]>>;
+
+export function givenAs({ names }: Table, ...roles: Role[]): number[] {
+  return columnsWith(names.given, ...roles);
 }
 
 export function countKind(kinds: (Kind | undefined)[], kind: Kind): number {
@@ -46,6 +64,15 @@ export function without(columns: number[], others: Iterable<number>): number[] {
 
 export function cellsIn(rows: SampleRow[], col: number): string[] {
   return rows.map(({ cells }) => cells[col] ?? '');
+}
+
+export function numbersIn(rows: SampleRow[], col: number): number[] {
+  return rows.flatMap(({ cells, kinds }) => (kinds[col] === 'number' ? parseFloat(cells[col].replace(',', '.')) : []));
+}
+
+/** The number of different rows that these columns show. */
+export function variety(rows: SampleRow[], cols: number[]): number {
+  return new Set(rows.map(({ cells }) => cols.map((col) => cells[col] ?? '').join('\n'))).size;
 }
 
 export function hasKind(rows: SampleRow[], col: number, kind: Kind): boolean {
@@ -98,7 +125,9 @@ export function takeSample(grid: Grid, reading: Reading): Sample {
   const { rows, skipped } = sample;
   let cellCount = 0;
   for (const { line, cells: given } of grid.rows()) {
-    if (reach(given) === 0) continue;
+    // Comments at the top may be a header, or are skipped as a title.
+    const above = rows.at(-1)?.cells;
+    if (reach(given) === 0 || (above && isComment(given, above.length) && !isComment(above, Infinity))) continue;
     sample.whole = rows.length < MAX_ROWS && (rows.length < MIN_ROWS || cellCount <= ENOUGH_CELLS);
     if (!sample.whole) break;
     const cells = given.map(textOf);

@@ -1,38 +1,42 @@
 // The rows of a table under its header, and what every layout says about them.
-import { describe, type MatchingError } from '../../errors.js';
-import { textOf, type Grid, type PlainNumbers, type Row } from '../grids/grid.js';
+import { describe, type MatchingError, type Remedy } from '../../errors.js';
+import { isComment, isFilled, textOf, type Grid, type PlainNumbers, type Row } from '../grids/grid.js';
 import { folded, listed, toLabel } from '../labels.js';
-import type { Naming } from '../layout/naming.js';
-import type { SampleRow } from '../layout/sample.js';
-import { counted, type Reading } from '../reading.js';
+import { offer, refusal } from '../notes.js';
+import { checkCalculated, counted, type Reading } from '../reading.js';
+import type { Layout } from './layout.js';
 
-export interface Body {
-  header?: SampleRow;
-  /** The lines that are no part of the table. */
-  skipped: Set<number>;
-  /** The row that shows how many cells a row has, and that number. Any more must be empty. */
-  model: { line: number; length: number };
-}
-
-export function* bodyRows(grid: Grid, { header, skipped }: Body, plain?: PlainNumbers): Generator<Row> {
-  for (const row of grid.rows(plain)) if (row.line !== header?.line && !skipped.has(row.line)) yield row;
+export function* bodyRows(
+  grid: Grid,
+  { header, skipped, model }: Layout,
+  reading: Reading,
+  plain?: PlainNumbers,
+): Generator<Row> {
+  for (const row of grid.rows(plain)) {
+    const { line, cells } = row;
+    if (line === header?.line || skipped.has(line)) continue;
+    if (!isComment(cells, model.length)) yield row;
+    else
+      reading.assume('comment', `${reading.line(line)} was skipped as a comment: ${describe(cells.find(isFilled))}.`);
+  }
 }
 
 export function wrongLength(
   { line, cells }: Row,
-  { model }: Body,
+  { model }: Layout,
   { delimiter }: Grid,
   reading: Reading,
-  remedy = '',
+  remedies: Remedy[] = [],
 ): MatchingError {
   const short = delimiter ? ' Is the file cut short? An empty cell still needs its separator.' : '';
   const long = delimiter ? ' Put quotes round a cell that has the separator in it.' : ' Does a column lack its label?';
   const lengths = `${counted(cells.length, 'cell')}, but ${reading.line(model.line)} has ${model.length}`;
-  return reading.refusal(`${reading.line(line)}: ${lengths}.${remedy || (cells.length < model.length ? short : long)}`);
+  const advice = remedies.length > 0 ? '' : cells.length < model.length ? short : long;
+  return refusal(`${reading.line(line)}: ${lengths}.${advice}`, remedies);
 }
 
-export function noWeights({ model }: Body, reading: Reading): MatchingError {
-  return reading.refusal(
+export function noWeights({ model }: Layout, reading: Reading): MatchingError {
+  return refusal(
     `The table${model.line < 0 ? '' : ` that starts on ${reading.line(model.line)}`} has no ${reading.noun}s.`,
   );
 }
@@ -44,10 +48,38 @@ export function noteLeftOut(place: string, label: string, reading: Reading): voi
   );
 }
 
+/** The text of some cells, joined. */
+export function textIn({ line, cells }: Row, columns: number[], reading: Reading): string {
+  let joined = '';
+  for (const col of columns) {
+    const text = textOf(cells[col]);
+    checkCalculated(text, () => reading.cell(line, col));
+    joined = joined && text ? `${joined} ${text}` : joined || text;
+  }
+  return joined;
+}
+
 /** '' if the row has none. */
-export function labelOf({ cells }: Row, { columns, keys }: Naming): string {
-  const texts = (cols: number[]): string[] => cols.map((col) => textOf(cells[col])).filter(Boolean);
-  return toLabel(texts(columns).join(' ') || (texts(keys)[0] ?? ''));
+export function labelOf(row: Row, { labels, keys }: Layout, reading: Reading): string {
+  return toLabel(textIn(row, labels, reading) || (keys.map((col) => textOf(row.cells[col])).find(Boolean) ?? ''));
+}
+
+/** Someone who gave no name goes by their line. '' if they answered nothing either. */
+function labelOfNameless(row: Row, layout: Layout, grid: Grid, reading: Reading): string {
+  const [{ line, cells }, { columns, model }] = [row, layout];
+  if (!cells.some(isFilled)) return '';
+  if (cells.length < model.length) throw wrongLength(row, layout, grid, reading);
+  const place = reading.line(line);
+  if (!columns.some((col) => isFilled(cells[col]))) {
+    reading.assume('unanswered', `${place} has no name and no answer, and was left out, as is any other like it.`);
+    return '';
+  }
+  const label = `(${place})`;
+  reading.assume(
+    'nameless',
+    `${place} has no name, so it is labelled ${describe(label)}, as is any other by its own number.`,
+  );
+  return label;
 }
 
 interface Answer {
@@ -69,16 +101,16 @@ function groupsOf(answers: Answer[], keyOf: (answer: Answer) => string): Answer[
 }
 
 /** The label of each line that counts, where every row is one person's answer and some may have answered twice. */
-export function settleRepeats(rows: Iterable<Row>, naming: Naming, reading: Reading): Map<number, string> {
+export function settleRepeats(grid: Grid, layout: Layout, reading: Reading): Map<number, string> {
   const { repeats } = reading.options;
   let answers: Answer[] = [];
-  for (const row of rows) {
-    const label = labelOf(row, naming);
+  for (const row of bodyRows(grid, layout, reading)) {
+    const label = labelOf(row, layout, reading) || labelOfNameless(row, layout, grid, reading);
     if (label)
       answers.push({
         line: row.line,
         label,
-        key: naming.keys.map((col) => textOf(row.cells[col])).find(Boolean) ?? '',
+        key: layout.keys.map((col) => textOf(row.cells[col])).find(Boolean) ?? '',
       });
   }
   const names = (groups: Answer[][]): string => listed(groups.map(([{ label }]) => label));
@@ -91,20 +123,20 @@ export function settleRepeats(rows: Iterable<Row>, naming: Naming, reading: Read
       reading.assume('repeats', `${names(twice)} answered more than once, and the ${repeats} answer was kept.`);
   } else {
     const twice = repeated(groupsOf(answers, ({ label, key }) => `${folded(label)} ${folded(key)}`));
-    const remedy = 'pass --repeats last or --repeats first to say which answer counts';
+    const remedy = (when: string): Remedy[] => offer(when, 'repeats', 'last', 'first');
     if (twice.length > 0) {
       const where = reading.lines(twice[0][0].line, 'and', twice[0][1].line);
       const who =
         twice.length > 1
           ? `${names(twice)} answered more than once (the first on ${where})`
           : `${names(twice)} answered more than once, on ${where}`;
-      throw reading.refusal(`${who}. Remove a row, or ${remedy}. If they are two people, label them differently.`);
+      throw refusal(`${who}. If they are two people, label them differently.`, remedy('To say which answer counts'));
     }
     // Brothers and sisters may share a parent's address.
     const [shared] = repeated(sameKey);
     if (shared) {
       const both = `${listed(shared.map(({ label }) => label))} share ${describe(shared[0].key)}`;
-      reading.assume('repeats', `${both}, and were kept apart. If they are one person, ${remedy}.`);
+      reading.assume('repeats', `${both}, and were kept apart.`, remedy('If they are one person'));
     }
   }
   for (const namesakes of repeated(groupsOf(answers, ({ label }) => folded(label)))) {

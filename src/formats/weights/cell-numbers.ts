@@ -1,6 +1,7 @@
 // Numbers as spreadsheets show them: either decimal mark, grouped thousands, a currency, a percent sign, (5) for −5.
 import { describe } from '../../errors.js';
 import type { Grid, PlainNumbers } from '../grids/grid.js';
+import { offer, refusal } from '../notes.js';
 import { parseNumber } from '../numbers.js';
 import type { Choice } from '../options.js';
 import type { Reading } from '../reading.js';
@@ -99,8 +100,12 @@ export class CellNumbers {
     if (guess.text.includes(',') || this.delimiter === 'semicolon' || this.delimiter === 'tab') {
       const other = guess.decimal === 'point' ? 'comma' : 'point';
       const [taken, rival] = [parseCell(guess.text, guess.decimal), parseCell(guess.text, other)];
-      const sentence = `${describe(guess.text)} was read as ${taken}. For ${rival}, pass --decimal ${other}.`;
-      this.reading.assume('decimal', `${this.reading.line(guess.line)}: ${sentence}`);
+      const sentence = `${describe(guess.text)} was read as ${taken}.`;
+      this.reading.assume(
+        'decimal',
+        `${this.reading.line(guess.line)}: ${sentence}`,
+        offer(`For ${rival}`, 'decimal', other),
+      );
     }
     return undefined;
   }
@@ -125,8 +130,8 @@ export class CellNumbers {
     if (!this.decimal || Number.isNaN(parseCell(text, other))) return;
     const rival = this.proof
       ? `${this.reading.line(this.proof.line)} has ${describe(this.proof.text)}`
-      : `--decimal is ${this.decimal}`;
-    throw this.reading.refusal(
+      : `the decimal mark is set to ${this.decimal}`;
+    throw refusal(
       `${this.reading.line(line)}: ${describe(text)} needs a decimal ${other}, but ${rival}. Use one decimal mark throughout.`,
     );
   }
@@ -134,7 +139,7 @@ export class CellNumbers {
   private checkCurrency(text: string, line: number): void {
     const currency = /\p{Sc}/u.exec(text)?.[0];
     if (!currency || currency === (this.currency ??= currency)) return;
-    throw this.reading.refusal(
+    throw refusal(
       `${this.reading.line(line)}: ${describe(text)} is in ${currency}, but earlier cells are in ${this.currency}.`,
     );
   }

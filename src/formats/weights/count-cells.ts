@@ -1,19 +1,15 @@
 // Capacities and minimums that stand in a table beside its weights.
-import { describe } from '../../errors.js';
+import { describe, type Remedy } from '../../errors.js';
 import { textOf, type Cell } from '../grids/grid.js';
 import { countKindOf, type CountKind } from '../layout/headings.js';
-import type { SampleRow } from '../layout/sample.js';
+import { without, type Table } from '../layout/sample.js';
+import { offer, refusal } from '../notes.js';
 import { parseNumber } from '../numbers.js';
-import type { Reading } from '../reading.js';
+import { checkCalculated, type Reading } from '../reading.js';
 import type { CountName, Found } from '../types.js';
 import { meansNoLimit } from '../vocabulary.js';
 
-export interface CountColumn {
-  col: number;
-  kind: CountKind;
-  heading: string;
-}
-
+export const NO_COUNTS = offer('If these are no counts', 'counts', 'none');
 export const USUAL_COUNT = { capacity: 1, minimum: 0 };
 
 /** Infinity for a capacity without limit. */
@@ -22,26 +18,28 @@ export function readCountCell(
   kind: CountKind,
   place: string,
   reading: Reading,
-  remedy = '',
+  remedies: Remedy[] = [],
 ): number {
   const text = textOf(cell).normalize('NFKC');
   if (text === '') {
     reading.assume(`empty ${kind}`, `${place} is empty, and was read as a ${kind} of ${USUAL_COUNT[kind]}.`);
     return USUAL_COUNT[kind];
   }
+  checkCalculated(text, () => place);
   const count = meansNoLimit(text) ? Infinity : parseNumber(text.replace(/^(\d{1,3}),(\d{3})$|,00?$/, '$1$2'));
   if (count >= 0 && (Number.isInteger(count) || (count === Infinity && kind === 'capacity'))) return count;
-  throw reading.refusal(`${place}: ${describe(text)} is not a ${kind}; it must be a whole number, 0 or more.${remedy}`);
+  throw refusal(`${place}: ${describe(text)} is not a ${kind}; it must be a whole number, 0 or more.`, remedies);
 }
 
 /** Max and Min are names, unless both head a column and every row has a range under them. */
 export function findCountColumns(
-  [{ cells: header }, ...body]: SampleRow[],
-  candidates: number[],
+  { rows: [{ cells: header }, ...body], names }: Table,
+  columns: number[],
   reading: Reading,
   oneOfEach = true,
-): CountColumn[] {
-  if (reading.options.counts === 'none') return [];
+): Partial<Record<CountKind, number[]>> {
+  if (reading.options.counts === 'none') return {};
+  const candidates = without(columns, names.given.keys());
   const [least, most] = [/^min\.?$/i, /^max\.?$/i].map((word) =>
     candidates.find((col) => word.test(header[col] ?? '')),
   );
@@ -49,13 +47,13 @@ export function findCountColumns(
     /^\d*$/.test(low + high) && (high === '' || Number(low) <= Number(high));
   const hasRange =
     least !== undefined && most !== undefined && body.every(({ cells }) => isRange(cells[least], cells[most]));
-  const found = candidates.flatMap((col) => {
-    const kind =
-      hasRange && col === least ? 'minimum' : hasRange && col === most ? 'capacity' : countKindOf(header[col] ?? '');
-    return kind ? [{ col, kind, heading: header[col] } as const] : [];
-  });
+  const kindAt = (col: number): CountKind | undefined =>
+    hasRange && col === least ? 'minimum' : hasRange && col === most ? 'capacity' : countKindOf(header[col] ?? '');
+  const found = candidates.filter(kindAt);
   // A table of nothing but such columns has them as its weights.
-  return oneOfEach && found.length === candidates.length && candidates.length > 1 ? [] : found;
+  if (oneOfEach && names.given.size === 0 && found.length === candidates.length && candidates.length > 1) return {};
+  const open = (kind: CountKind): number[] => found.filter((col) => kindAt(col) === kind);
+  return { capacity: open('capacity'), minimum: open('minimum') };
 }
 
 /** Gathers a table's counts, and says where each list came from. */
@@ -71,28 +69,34 @@ export class CountLists {
       kind,
       this.reading.cell(line, col),
       this.reading,
-      ' If these are no counts, pass --counts none.',
+      this.reading.names?.given.has(col) ? [] : NO_COUNTS,
     );
   }
 
-  /** `place` and `heading` are those of the row or column that gives the counts. */
+  /** `from` is the column that gives the counts, or the place of the row. */
   start(
     side: 'row' | 'col',
     kind: CountKind,
-    place: string,
+    from: number | string,
     heading: string,
     list: number[] = [],
     whose = side === 'row' ? 'row' : 'column',
   ): number[] {
     const name = `${side}${kind === 'capacity' ? 'Capacity' : 'Minimum'}` as const;
-    const source = `${place}, ${describe(heading)},`;
+    const isGiven = typeof from === 'number' && this.reading.names?.given.has(from);
+    const source = `${typeof from === 'number' ? this.reading.column(from) : from}, ${describe(heading)},`;
     const rival = this.sources.get(name);
     if (rival)
-      throw this.reading.refusal(`${rival} and ${source} both give a ${kind}. Rename one, or pass --counts none.`);
+      throw refusal(`${rival} and ${source} both give a ${kind}. Rename or skip one.`, isGiven ? [] : NO_COUNTS);
     this.sources.set(name, source);
     const meaning = `the ${kind === 'capacity' ? 'most' : 'fewest'} partners that each ${whose} takes`;
     const once = /supply|demand/i.test(heading) ? ' A pair is used at most once.' : '';
-    this.reading.assume(name, `${source} was read as a ${kind}: ${meaning}.${once} If it is none, pass --counts none.`);
+    if (!isGiven)
+      this.reading.assume(
+        name,
+        `${source} was read as a ${kind}: ${meaning}.${once}`,
+        offer('If it is none', 'counts', 'none'),
+      );
     return (this.lists[name] = list);
   }
 

@@ -1,25 +1,27 @@
-import { describe } from '../../errors.js';
+import { describe, type Remedy } from '../../errors.js';
 import { allocateValues, checkDenseSize, MAX_CELLS } from '../../problem/limits.js';
 import { isFilled, reach, type Grid, type Row } from '../grids/grid.js';
 import { defaultHeadings, findTwins, numbered, toLabel } from '../labels.js';
 import { countKindOf, isSummaryHeading } from '../layout/headings.js';
-import type { MatrixLayout } from '../layout/matrix.js';
+import { offer, refusal } from '../notes.js';
 import type { Reading } from '../reading.js';
 import type { Found, Labels } from '../types.js';
-import { bodyRows, labelOf, noteLeftOut, noWeights, settleRepeats, wrongLength } from './body.js';
+import { bodyRows, labelOf, noteLeftOut, noWeights, settleRepeats, textIn, wrongLength } from './body.js';
 import { kindOf, type CellNumbers } from './cell-numbers.js';
 import { CountLists } from './count-cells.js';
+import type { Layout } from './layout.js';
 
 export type Matrix = Labels & Pick<Found, 'counts'> & { weights: { rows: number; cols: number; data: Float64Array } };
 
-function checkRow(row: Row, layout: MatrixLayout, grid: Grid, reading: Reading): void {
+function checkRow(row: Row, layout: Layout, grid: Grid, reading: Reading): void {
   const { line, cells } = row;
   const { length } = layout.model;
-  if (cells.length < length || reach(cells) > length) throw wrongLength(row, layout, grid, reading, layout.remedy);
+  if (cells.length < length || reach(cells) > length) throw wrongLength(row, layout, grid, reading, layout.remedies());
   const stray = layout.blank.find((col) => isFilled(cells[col]));
   if (stray === undefined) return;
-  throw reading.refusal(
+  throw refusal(
     `${reading.line(line)}: ${describe(cells[stray])} is in ${reading.column(stray)}, which has no label.`,
+    reading.names!.offer('To leave the column out', { skip: [stray] }),
   );
 }
 
@@ -44,29 +46,29 @@ function noteGap(side: string, place: string, reading: Reading): void {
 }
 
 /** The corner cell names the rows, or both sides, as in Worker/Shift. */
-function headingsFrom({ header, naming }: MatrixLayout): Labels['headings'] {
+function headingsFrom({ header, labels }: Layout): Labels['headings'] {
   const [row, col, weight] = defaultHeadings();
-  const corner = naming.columns.map((at) => header?.cells[at] ?? '').join(' ');
+  const corner = labels.map((at) => header?.cells[at] ?? '').join(' ');
   const [first, second = '', ...more] = corner.split(/[/\\]/).map(toLabel);
   return more.length > 0 ? [toLabel(corner), col, weight] : [first || row, second || col, weight];
 }
 
 /** Text on the first line or in the first column may be labels that the judge did not see. */
-function remedyAt({ line, cells }: Row, col: number, isFirst: boolean, layout: MatrixLayout): string {
-  const [hasHeader, hasLabels] = [layout.header !== undefined, layout.naming.columns.length > 0];
-  if (layout.remedy || line < 0 || kindOf(String(cells[col])) !== 'text') return layout.remedy;
-  if (isFirst && !hasHeader) return ` If the line holds labels, pass --labels ${hasLabels ? 'both' : 'columns'}.`;
-  return col === 0 ? ` If the column holds labels, pass --labels ${hasHeader ? 'both' : 'rows'}.` : '';
+function remediesAt({ line, cells }: Row, col: number, isFirst: boolean, layout: Layout): Remedy[] {
+  const [hasHeader, hasLabels] = [layout.header !== undefined, layout.labels.length > 0];
+  if (layout.remedies().length > 0 || line < 0 || kindOf(String(cells[col])) !== 'text') return layout.remedies();
+  if (isFirst && !hasHeader) return offer('If the line holds labels', 'labels', hasLabels ? 'both' : 'columns');
+  return col === 0 ? offer('If the column holds labels', 'labels', hasHeader ? 'both' : 'rows') : [];
 }
 
-function weigh(value: number, row: Row, col: number, isFirst: boolean, layout: MatrixLayout, reading: Reading): number {
+function weigh(value: number, row: Row, col: number, isFirst: boolean, layout: Layout, reading: Reading): number {
   const place = (): string => reading.cell(row.line, col);
-  return reading.weigh(value, row.cells[col], place, () => remedyAt(row, col, isFirst, layout));
+  return reading.weigh(value, row.cells[col], place, () => remediesAt(row, col, isFirst, layout));
 }
 
 function readWeights(
   row: Row,
-  layout: MatrixLayout,
+  layout: Layout,
   data: Float64Array,
   start: number,
   numbers: CellNumbers,
@@ -81,19 +83,19 @@ function readWeights(
   }
 }
 
-export function readMatrix(grid: Grid, layout: MatrixLayout, numbers: CellNumbers, reading: Reading): Matrix {
-  const { header, columns, naming } = layout;
+export function readMatrix(grid: Grid, layout: Layout, numbers: CellNumbers, reading: Reading): Matrix {
+  const { header, columns } = layout;
   const { firstNumber = 1 } = grid;
   const stride = columns.length;
-  const labelled = naming.columns.length > 0;
+  const labelled = layout.labels.length > 0;
   const answers =
-    labelled && (naming.isForm || layout.isRanked) && reading.noun === 'weight'
-      ? settleRepeats(bodyRows(grid, layout), naming, reading)
+    labelled && (layout.isForm || layout.role === 'rank') && reading.noun === 'weight'
+      ? settleRepeats(grid, layout, reading)
       : undefined;
   const readsCounts = labelled && reading.noun === 'weight' && reading.options.counts !== 'none';
   const counts = new CountLists(reading);
   const rowCounts = layout.counts.map(({ col, kind, heading }) =>
-    counts.start('row', kind, reading.column(col), heading, [], reading.noun === 'weight' ? 'row' : 'point'),
+    counts.start('row', kind, col, heading, [], reading.noun === 'weight' ? 'row' : 'point'),
   );
   // Memory that is never written costs nothing.
   const data = allocateValues(Math.min(grid.mostRows(layout.model.length) * stride, MAX_CELLS));
@@ -101,13 +103,13 @@ export function readMatrix(grid: Grid, layout: MatrixLayout, numbers: CellNumber
   const colCounts: number[][] = [];
   const rowLabels: string[] = [];
   let emptyLine: number | undefined;
-  for (const row of bodyRows(grid, layout, numbers.plain(columns))) {
+  for (const row of bodyRows(grid, layout, reading, numbers.plain(columns))) {
     const { line, cells } = row;
     if (reach(cells) === 0) {
       if (cells.length > 1 && line > layout.firstLine) emptyLine ??= line;
       continue;
     }
-    const own = labelled ? labelOf(row, naming) : String(rowLabels.length + firstNumber);
+    const own = labelled ? labelOf(row, layout, reading) : String(rowLabels.length + firstNumber);
     const kind = readsCounts ? countKindOf(own) : undefined;
     if (kind || (labelled && isSummaryHeading(own))) {
       // Where such a row meets such a column, people leave the cell out.
@@ -126,8 +128,8 @@ export function readMatrix(grid: Grid, layout: MatrixLayout, numbers: CellNumber
       continue;
     }
     checkRow(row, layout, grid, reading);
-    if (own === '')
-      throw reading.refusal(`${reading.line(line)}: the row has no label in ${reading.column(naming.columns[0])}.`);
+    if (own === '' && !answers)
+      throw refusal(`${reading.line(line)}: the row has no label in ${reading.column(layout.labels[0])}.`);
     const label = answers ? answers.get(line) : own;
     if (label === undefined) continue;
     if (emptyLine !== undefined && !labelled) noteGap('row', reading.line(emptyLine), reading);
@@ -142,6 +144,7 @@ export function readMatrix(grid: Grid, layout: MatrixLayout, numbers: CellNumber
   if (rowLabels.length === 0 || kept.length === 0) throw noWeights(layout, reading);
   if (unused[0] < kept[kept.length - 1]) noteGap('column', reading.column(columns[unused[0]]), reading);
   for (const list of colCounts) for (const at of unused.toReversed()) list.splice(at, 1);
+  if (header) textIn(header, columns, reading);
   const colLabels = layout.colLabels?.map(toLabel) ?? numbered(kept.length, firstNumber);
   if (labelled) noteTwins('row', rowLabels, reading);
   noteTwins('column', colLabels, reading);

@@ -4,12 +4,12 @@ import { allocateValues, checkDenseSize } from '../../problem/limits.js';
 import { EdgeList } from '../edge-list.js';
 import { reach, textOf, type Grid, type Row } from '../grids/grid.js';
 import { findTwins, folded, listed, toLabel } from '../labels.js';
-import type { RankedLayout } from '../layout/ranked.js';
 import type { Reading } from '../reading.js';
 import type { Found, Labels } from '../types.js';
 import { meansNoValue } from '../vocabulary.js';
-import { bodyRows, labelOf, noWeights, settleRepeats, wrongLength } from './body.js';
+import { bodyRows, noWeights, settleRepeats, textIn, wrongLength } from './body.js';
 import { CountLists } from './count-cells.js';
+import type { Layout } from './layout.js';
 import type { Matrix } from './matrix.js';
 
 const NO_CHOICE = /^(?:no (?:\w+ )?(?:choice|preference)|\(?(?:blank|empty)\)?|-?Infinity)$/i;
@@ -48,24 +48,28 @@ class Options {
   }
 }
 
-function choicesIn({ cells }: Row, { columns, separator, model }: RankedLayout): string[] {
+function choicesIn(row: Row, { columns, separator, model, header }: Layout, reading: Reading): string[] {
   // With no header, a row is as long as its list.
-  const texts = (
-    model.length === Infinity && !separator ? cells.slice(columns[0]) : columns.map((col) => cells[col])
-  ).map(textOf);
+  const own = header || separator ? columns : columns.filter((col) => col < row.cells.length);
+  const texts = [
+    ...own.map((col) => textIn(row, [col], reading)),
+    ...(header ? [] : row.cells.slice(model.length).map(textOf)),
+  ];
   return separator ? texts[0].split(separator).map(textOf).filter(Boolean) : texts;
 }
 
-function listedWeights(lists: number[][], labels: Labels, reading: Reading): Found {
+/** `tiers[row][k]` has the options that are someone's choice k + 1. `costOf` gives that choice its cost. */
+export function rankedWeights(
+  tiers: number[][][],
+  labels: Labels,
+  costOf: (rank: number) => number,
+  reading: Reading,
+): Found {
   const { unlisted } = reading.options;
   const [rows, cols] = [labels.rowLabels.length, labels.colLabels.length];
+  const lists = tiers.map((list) => list.map(([col = -1]) => col));
   const visit = (put: (row: number, col: number, cost: number) => void): void =>
-    lists.forEach((list, row) =>
-      list.forEach(
-        (col, at) =>
-          col >= 0 && put(row, col, reading.isWeight(at + 1) ? at + 1 : reading.weigh(at + 1, at + 1, () => '')),
-      ),
-    );
+    tiers.forEach((list, row) => list.forEach((tier, at) => tier.forEach((col) => put(row, col, costOf(at + 1)))));
   if (unlisted === undefined) {
     const edges = new EdgeList(reading);
     visit((row, col, cost) => edges.add(row, col, cost, row));
@@ -77,28 +81,27 @@ function listedWeights(lists: number[][], labels: Labels, reading: Reading): Fou
   return { format: 'matrix', ...labels, weights: { rows, cols, data }, ranked: { lists, unlisted } };
 }
 
-export function readRanked(grid: Grid, layout: RankedLayout, reading: Reading): Found {
-  const { header, naming, model, columns } = layout;
-  const labelled = naming.columns.length > 0;
-  const answers = settleRepeats(bodyRows(grid, layout), naming, reading);
+/** A rank is its own cost, unless the option `values` gives it another. */
+export function costOfRank(rank: number, reading: Reading): number {
+  return reading.isWeight(rank) ? rank : reading.weigh(rank, rank, () => '');
+}
+
+export function readRanked(grid: Grid, layout: Layout, reading: Reading): Found {
+  const { header, labels, model, columns } = layout;
+  const answers = labels.length > 0 ? settleRepeats(grid, layout, reading) : undefined;
   const counts = new CountLists(reading);
-  const rowCounts = layout.counts.map(({ col, kind, heading }) =>
-    counts.start('row', kind, reading.column(col), heading),
-  );
+  const rowCounts = layout.counts.map(({ col, kind, heading }) => counts.start('row', kind, col, heading));
   const options = new Options();
   const rowLabels: string[] = [];
   const lists: number[][] = [];
-  for (const row of bodyRows(grid, layout)) {
+  for (const row of bodyRows(grid, layout, reading)) {
     const { line, cells } = row;
     if (reach(cells) === 0) continue;
-    if (reach(cells) > model.length) throw wrongLength(row, layout, grid, reading);
-    if (labelled && labelOf(row, naming) === '') {
-      throw reading.refusal(`${reading.line(line)}: the row has no label in ${reading.column(naming.columns[0])}.`);
-    }
-    const label = labelled ? answers.get(line) : String(rowLabels.length + (grid.firstNumber ?? 1));
+    if (header && reach(cells) > model.length) throw wrongLength(row, layout, grid, reading);
+    const label = answers ? answers.get(line) : String(rowLabels.length + (grid.firstNumber ?? 1));
     if (label === undefined) continue;
     const seen = new Set<number>();
-    const list = choicesIn(row, layout).map((text) => {
+    const list = choicesIn(row, layout, reading).map((text) => {
       if (
         text === '' ||
         meansNoValue(text) ||
@@ -120,10 +123,11 @@ export function readRanked(grid: Grid, layout: RankedLayout, reading: Reading): 
   }
   const colLabels = options.labels(reading);
   if (colLabels.length === 0 || columns.length === 0) throw noWeights(layout, reading);
-  const person = naming.columns.length === 1 ? header?.cells[naming.columns[0]] : undefined;
+  const tiers = lists.map((list) => list.map((col) => (col < 0 ? [] : [col])));
+  const person = labels.length === 1 ? header?.cells[labels[0]] : undefined;
   const headings: Labels['headings'] = [person && person.length <= 20 ? toLabel(person) : 'Name', 'Choice', 'Rank'];
   return {
-    ...listedWeights(lists, { rowLabels, colLabels, headings }, reading),
+    ...rankedWeights(tiers, { rowLabels, colLabels, headings }, (rank) => costOfRank(rank, reading), reading),
     counts: counts.finish(lists.length, colLabels.length),
   };
 }
