@@ -76,7 +76,7 @@ export function readSide(
     const reading = new Reading(tableOptions({ ...readOptions, keepType: true, columns, ...place }), 'coordinate');
     reading.sharesColumns = input.toColumns === undefined;
     const points = readPointsFile(source, reading, loadWorkbookLibrary);
-    return { ...points, strangers: reading.names?.strangers ?? reading.givenRoles.map(([key]) => key) };
+    return { ...points, strangers: [...(reading.names?.strangers ?? reading.givenRoles.map(([key]) => key))] };
   });
 }
 

@@ -5,10 +5,10 @@ import { isComment, reach, textOf, type Grid, type Row } from './grids/grid.js';
 import { findJsonTable } from './instances/json.js';
 import { gridOfArray, readArray } from './instances/npy.js';
 import { folded, listed, toLabel } from './labels.js';
-import { countKindOf, isSummaryHeading, type CountKind } from './layout/headings.js';
-import { tableOf } from './layout/judge.js';
+import { countKindOf, HEADINGS, type CountKind } from './layout/headings.js';
 import { trimmedSample } from './layout/margins.js';
 import { statedHeader, usedColumns } from './layout/sample.js';
+import { Table } from './layout/table.js';
 import { inWords, noteOf, refusal } from './notes.js';
 import { withFile, type Opened } from './open.js';
 import { tableOptions, type TableOptions } from './options.js';
@@ -40,9 +40,9 @@ function entriesOf(
   known: Set<string>,
   reading: Reading,
 ): { header?: string[]; entries: Entry[]; roles: (Role | undefined)[]; used?: number[] } {
-  const sample = tableOf(trimmedSample(grid, reading), grid, reading);
+  const { sample, names } = new Table(trimmedSample(grid, reading), grid, reading);
   if (reading.doubt) throw reading.doubt;
-  const { given } = sample.names;
+  const { given } = names;
   const used = usedColumns(sample.rows).filter((col) => given.get(col) !== 'skip');
   const isEntry = ({ line, cells }: Row): boolean =>
     reach(cells) > 0 && !sample.skipped.has(line) && (line === sample.rows[0].line || !isComment(cells, used.length));
@@ -134,7 +134,7 @@ function readCounts(
   const counts = new Map<string, { label: string; count: number }>();
   for (const entry of entries) {
     const label = toLabel(keyOf(entry, labelCols));
-    if (isSummaryHeading(label) && !known.has(folded(label))) continue;
+    if (HEADINGS.summary(label) && !known.has(folded(label))) continue;
     const count = readCountCell(entry.cells[col], kind, entry.place(col), reading);
     const fault =
       label === '' ? 'the count has no label' : counts.has(folded(label)) && `${describe(label)} is listed twice`;

@@ -1,5 +1,5 @@
 // Only this file imports the workbook library. The command uses the others directly, and loads it when it must.
-import { CFB, parse_zip, utils, writeXLSX } from '@e965/xlsx';
+import { CFB, parse_zip, SSF, utils, writeXLSX } from '@e965/xlsx';
 import { findCountsIn, withCountsFile, type FoundCounts, type Sides } from './counts.js';
 import { tableOptions, type ReadOptions, type TableOptions } from './options.js';
 import { readPointsFile } from './points.js';
@@ -19,7 +19,7 @@ export type { Columns, Role } from './roles.js';
 export type { CountName, PointProblem, PointsFile, Preview, ProblemFile, Source } from './types.js';
 export { writeCsv, writeJson, type Result } from './write.js';
 
-const library: WorkbookLibrary = () => ({ CFB, parse_zip, utils, writeXLSX });
+const library: WorkbookLibrary = () => ({ CFB, parse_zip, SSF, utils, writeXLSX });
 
 /** Reads a file in any supported format. One that cannot be read gets a `MatchingError` that names the place. */
 export function readProblem(source: Source, options: ReadOptions): ProblemFile {

@@ -56,15 +56,11 @@ export function columnsWith(roles: Roles, ...wanted: Role[]): number[] {
   return [...roles].flatMap(([col, role]) => (wanted.includes(role) ? col : []));
 }
 
-export function rolesOf(lists: Partial<Record<Role, number[]>>): Roles {
-  return new Map(Object.entries(lists).flatMap(([role, cols]) => cols.map((col) => [col, role as Role] as const)));
-}
-
 /** Turns the keys of `columns` into a table's columns, and back. */
 export class ColumnNames {
   readonly given: Roles = new Map();
   /** The keys that name no column of this table. */
-  readonly strangers: string[] = [];
+  readonly strangers = new Set<string>();
   private readonly named = new Map<string, number[]>();
 
   /** `aliases` are further rows of names for the same columns. */
@@ -90,7 +86,8 @@ export class ColumnNames {
   }
 
   /** What to say of the first of `strangers`. */
-  complaint([key] = this.strangers): MatchingError {
+  complaint(): MatchingError {
+    const [key] = this.strangers;
     const hint = key.includes('=') ? ` The roles are ${ROLES.join(', ')}.` : '';
     const own = `The table has columns 1 to ${this.width}, and its first row is ${listed(this.firstRow, 20)}.`;
     return badOption('columns', `names ${describe(key)}, but there is no such column. ${own}${hint}`);
@@ -131,8 +128,7 @@ export class ColumnNames {
   }
 
   /** The flag replaces the one that was given, so it repeats what that said. */
-  offer(when: string, lists: Partial<Record<Role, number[]>>, hasHeader = true): Remedy[] {
-    const roles = rolesOf(lists);
+  offer(when: string, roles: Roles, hasHeader = true): Remedy[] {
     const kept = [...this.given].filter(([col]) => !roles.has(col));
     return offer(when, 'columns', this.spell(new Map([...kept, ...roles]), hasHeader));
   }
@@ -144,7 +140,7 @@ export class ColumnNames {
       return Array.from({ length: last - first + 1 }, (_, at) => first - 1 + at);
     }
     const cols = this.named.get(folded(key)) ?? [];
-    if (cols.length === 0) this.strangers.push(key);
+    if (cols.length === 0) this.strangers.add(key);
     if (cols.length < 2) return cols;
     const both = `${describe(key)}, which heads columns ${cols[0] + 1} and ${cols[1] + 1}`;
     throw badOption('columns', `names ${both}. Give the number instead.`);

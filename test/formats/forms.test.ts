@@ -88,6 +88,7 @@ test.each([
   ['trainee,site,time,route\n2,S1,40,"Walk, then bus"\n2,S2,25,Train\n7,S1,35,Bus 9', 'S1 S2 / 2: 40 25 / 7: 35 -'],
   ['Who,A,B\n#1,5,6\n# of seats,1,1\n#two,7,8', 'A B / #1: 5 6 / #two: 7 8'],
   ['Who,Back,Fly\nAnn,59.8,1:01.5\nBo,1:00.25,58.1', 'Back Fly / Ann: 59.8 61.5 / Bo: 60.25 58.1'],
+  ['Who,Age,Class,A,B,C\nAnn,12,7a,5,90,40\nBo,13,7b,80,10,2', 'A B C / Ann 7a: 5 90 40 / Bo 7b: 80 10 2'],
   ['Who,Slot,Score\nAnn,9:00,5\nAnn,9:30,6', '9:00 9:30 / Ann: 5 6'],
 ])('%j', (source, expected) => expect(shown(source)).toBe(expected));
 

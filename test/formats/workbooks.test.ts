@@ -82,6 +82,13 @@ test.each(['', '<workbookPr date1904="1"/>'])(
   },
 );
 
+test('no duration is a millisecond out, and a moment that shows only its hour keeps its day', () => {
+  const seconds = Array.from({ length: 300 }, (_, at) => (6000 + 37 * at) / 100);
+  const cell = (style, days) => ({ attributes: ` s="${style}"`, xml: `<v>${days}</v>` });
+  const source = book([['Who', cell(5, 46027.375)], ...seconds.map((time, at) => [`P${at}`, cell(3, time / 86_400)])]);
+  expect(summary(source)).toMatchObject({ cols: ['2026-01-05 09:00:00'], grid: seconds.map((time) => [time]) });
+});
+
 describe('a formula with no stored value', () => {
   const withCell = (cell, spell = (xml) => xml, settings = '') =>
     book(TABLE, (xml) => spell(xml.replace('<c r="C2"><v>1</v></c>', cell)), settings);

@@ -1,6 +1,6 @@
 // GeoJSON's points as a table: their properties, and then their coordinates.
 import { describe, invalid } from '../../errors.js';
-import { isLatitudeHeading, isLongitudeHeading } from '../layout/headings.js';
+import { HEADINGS } from '../layout/headings.js';
 import type { Reading } from '../reading.js';
 import type { Grid } from './grid.js';
 import { isFields, jsonGrid, listOf, type Fields } from './json.js';
@@ -38,7 +38,7 @@ export function featureGrid(root: unknown, features: unknown[], reading: Reading
       ...(isFields(properties) && properties),
     }).filter(
       ([key, value]) =>
-        typeof value !== 'object' && !isLatitudeHeading(key) && !isLongitudeHeading(key) && !/^[xy]$/i.test(key),
+        typeof value !== 'object' && !HEADINGS.latitude(key) && !HEADINGS.longitude(key) && !/^[xy]$/i.test(key),
     );
     return {
       ...Object.fromEntries(described),

@@ -1,7 +1,7 @@
 // The table in a JSON value, in any of the shapes that programs give one, those of pandas' to_json among them.
 import { describe, invalid } from '../../errors.js';
 import { tooLarge } from '../../problem/limits.js';
-import { isAxisHeading, isLabelHeading, isPartnerHeading, isWeightHeading, standsApart } from '../layout/headings.js';
+import { HEADINGS } from '../layout/headings.js';
 import { choiceRank } from '../layout/ranks.js';
 import { checkClaimedSides, counted, type Reading } from '../reading.js';
 import { kindOf } from '../weights/cell-numbers.js';
@@ -85,12 +85,12 @@ function flattened(record: unknown, at: number): Map<string, unknown> {
 /** The keys of an edge as row, column and weight, if the record is plainly one. */
 function edgeKeys(record: Map<string, unknown>): string[] | undefined {
   const keys = [...record.keys()];
-  const named = keys.filter(isWeightHeading);
+  const named = keys.filter(HEADINGS.weight);
   const [weight, ...rivals] = named.length === 1 ? named : keys.filter((key) => typeof record.get(key) !== 'string');
   if (keys.length !== 3 || weight === undefined || rivals.length > 0) return undefined;
   const [one, other] = keys.filter((key) => key !== weight);
   // Writers that sort their keys put the second end of an edge first.
-  const swapped = /^row$/i.test(other) || (isPartnerHeading(one) && !isPartnerHeading(other));
+  const swapped = /^row$/i.test(other) || (HEADINGS.partner(one) && !HEADINGS.partner(other));
   return swapped ? [other, one, weight] : [one, other, weight];
 }
 
@@ -140,13 +140,13 @@ function nestedGrid(outer: string[], inner: Fields[], reading: Reading): Grid {
   const { keys, isDense, rows } = alignRecords(inner.map((fields) => new Map(Object.entries(fields))));
   if (!isDense || keys.length === 0) return asEdges();
   const table = rows();
-  const isLabels = (key: string, at: number): boolean => isLabelHeading(key) && new Set(table[at]).size === keys.length;
+  const isLabels = (key: string, at: number): boolean => HEADINGS.label(key) && new Set(table[at]).size === keys.length;
   const asColumns =
     (isIndex(keys) && !isIndex(outer)) ||
     (keys.every((key) => kindOf(key) === 'number') && outer.some(isLabels)) ||
     (table.some((cells) => cells.every(isText)) && !table.every((cells) => cells.some(isText)));
   const grid = asColumns ? headedGrid(outer, transposed(table), keys) : headedGrid(keys, table, outer);
-  const isPlain = reading.noun === 'weight' && !(asColumns ? keys : outer).some(standsApart);
+  const isPlain = reading.noun === 'weight' && !(asColumns ? keys : outer).some(HEADINGS.apart);
   return { ...grid, ifOnlyWeights: isPlain ? asEdges : undefined };
 }
 
@@ -163,11 +163,11 @@ function listsGrid(keys: string[], lists: unknown[][], reading: Reading): Grid {
     const known = { header: false, rowLabels: true, layout: 'matrix', decimal: 'point' } as const;
     return gridOf(rows, { firstNumber: 0, places: { unit: 'entry', column: (col) => String(col - 1) }, known });
   };
-  const headed = keys.some((key) => isLabelHeading(key) || choiceRank(key) > 0);
+  const headed = keys.some((key) => HEADINGS.label(key) || choiceRank(key) > 0);
   if (allText && !headed) return asRows();
   lists.forEach((list, at) => listOf(`The key ${describe(keys[at])}`, list, length));
   checkClaimedSides(keys.length, length, Infinity);
-  if (reading.noun !== 'weight' && !headed && !keys.every(isAxisHeading) && !lists.some((list) => list.some(isText))) {
+  if (reading.noun !== 'weight' && !headed && !keys.every(HEADINGS.axis) && !lists.some((list) => list.some(isText))) {
     return asRows();
   }
   return { ...headedGrid(keys, transposed(lists)), ifOnlyWeights: reading.noun === 'weight' ? asRows : undefined };

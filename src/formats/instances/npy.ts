@@ -5,8 +5,8 @@ import type { Bytes } from '../containers/bytes.js';
 import type { Grid } from '../grids/grid.js';
 import { numberedLabels } from '../labels.js';
 import { findEdges } from '../layout/edges.js';
-import { tableOf } from '../layout/judge.js';
 import { takeSample } from '../layout/sample.js';
+import { Table } from '../layout/table.js';
 import { counted, cutShort, type Reading } from '../reading.js';
 import type { Contents } from '../types.js';
 import { readTable } from '../weights/table.js';
@@ -214,7 +214,7 @@ export function readNpy(bytes: Bytes, reading: Reading): Contents {
   const { format } = reading.options;
   const mayBeEdges = format === 'edges' || (cols === 3 && rows > 3 && format !== 'matrix' && format !== 'ranked');
   const grid = gridOfArray(array);
-  const isEdges = (): boolean => findEdges(tableOf(takeSample(grid, reading), grid, reading), reading) !== undefined;
+  const isEdges = (): boolean => findEdges(new Table(takeSample(grid, reading), grid, reading)) !== undefined;
   if (reading.givenRoles.length > 0 || (mayBeEdges && isEdges())) return readTable(grid, reading);
   return { ...labels, weights: { rows, cols, data } };
 }

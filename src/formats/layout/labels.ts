@@ -1,53 +1,18 @@
 // Whether a matrix has a header, and whether it has labels on its rows.
 import { describe } from '../../errors.js';
-import { reach } from '../grids/grid.js';
 import { offer } from '../notes.js';
 import type { Choice } from '../options.js';
-import type { Reading } from '../reading.js';
-import { isAxisHeading, isLabelHeading, isRemarkHeading, standsApart } from './headings.js';
-import {
-  areDistinct,
-  bodyOf,
-  cellsIn,
-  countKind,
-  countsUp,
-  isRun,
-  isTextColumn,
-  numbersIn,
-  statedHeader,
-  type Sample,
-  type SampleRow,
-  type Table,
-} from './sample.js';
+import { areDistinct, ascends, countKind, countsUp, isRun, statedHeader } from './sample.js';
+import type { Column, Table } from './table.js';
 
-/** The first line, and the column that would hold the labels, where they cross. */
+/** The column that would hold the labels, and the `columns` that would hold weights, each with its first cell. */
 interface Cross {
-  first: SampleRow;
-  body: SampleRow[];
+  table: Table;
+  label: Column;
+  columns: Column[];
   corner: string;
-  labelCol: number;
-  /** The columns that would hold weights. */
-  columns: number[];
-  top: string[];
   side: string[];
-}
-
-/** R and pandas print no cell above their row labels. If so, the header gets one. */
-export function addCorner({ rows, known }: Sample, reading: Reading): void {
-  const [first, ...body] = rows;
-  const { labels } = reading.options;
-  const length = first.cells.length + 1;
-  if ((labels && labels !== 'both') || known.header === false || first.kinds[0] === 'empty') return;
-  if (!body.every(({ cells }) => cells.length === length) || !body.some(({ cells }) => reach(cells) === length)) return;
-  const side = cellsIn(body, 0);
-  const isText = !first.kinds.includes('number') && first.kinds[0] === 'text';
-  const fits = isTextColumn(body, 0) ? isText || areDistinct(first.cells) : isText ? areDistinct(side) : isRun(side);
-  if (!fits && !labels) return;
-  rows[0] = { line: first.line, cells: ['', ...first.cells], kinds: ['empty', ...first.kinds] };
-  known.header = known.rowLabels = true;
-  const sentence = `is one cell short, so its labels were put over the ${reading.noun}s, and none over the row labels.`;
-  const rival = isText && !labels && !isTextColumn(body, 0) ? offer('If it is a title', 'labels', 'none') : [];
-  reading.assume('labels', `${reading.line(first.line)} ${sentence}`, rival);
+  top: string[];
 }
 
 /** Whether the other lines look like a run, so that it is one more of them: rankings of its numbers, or runs too. */
@@ -62,152 +27,119 @@ export function lookLike(run: string[], lines: string[][]): boolean {
 }
 
 /** Whether the labels form a series: W1, W2, W3, or A, B, C. */
-function isSeries([corner, ...side]: string[]): boolean {
+function isSeries(first: string, others: string[]): boolean {
   const stem = (label: string): string => label.replace(/\d+/g, '0');
-  const letterAfter = (label: string, at: number): boolean =>
-    label === String.fromCharCode(corner.charCodeAt(0) + at + 1);
-  return /\d/.test(corner)
-    ? side.every((label) => stem(label) === stem(corner))
-    : corner.length === 1 && side.every(letterAfter);
+  if (/\d/.test(first)) return others.every((label) => stem(label) === stem(first));
+  return first.length === 1 && others.every((label, at) => label === String.fromCharCode(first.charCodeAt(0) + at + 1));
 }
 
-function assume(answer: boolean, taken: string, rival: Choice<'labels'>, reading: Reading): boolean {
+function assume<Answer>(answer: Answer, taken: string, rival: Choice<'labels'>, { reading }: Table): Answer {
   reading.assume(taken, `${taken}.`, offer('If not', 'labels', rival));
   return answer;
 }
 
 /** For a first line of numbers, beside a column of text. */
-function numbersAreHeader(cross: Cross, reading: Reading): boolean {
-  const { first, body, corner, columns, top } = cross;
-  if (corner === '') return true;
-  if (!areDistinct(top) || body.length === 0) return false;
-  const lines = body.map(({ cells }) => columns.map((col) => cells[col] ?? ''));
+function numbersAreHeader({ table, label, columns, corner, side, top }: Cross): boolean {
+  const { first, reading } = table;
+  if (corner === '' || !areDistinct(top) || side.length === 0) return corner === '';
   // A point may well be 1, 2, 3.
-  const isLong = body.length > 1 && (reading.noun === 'weight' || top.length > 4);
-  const numbers = `The ${first.kinds.includes('number') ? 'numbers' : 'words'} on ${reading.line(first.line)} were taken to be`;
-  if (isLabelHeading(corner) || (isRun(top) && isLong && !lookLike(top, lines) && !isSeries([corner, ...cross.side]))) {
-    return assume(true, `${numbers} column labels`, 'rows', reading);
-  }
+  const isLong = side.length > 1 && (reading.noun === 'weight' || top.length > 4);
+  const cells = `The ${first.kinds.includes('number') ? 'numbers' : 'words'} on ${reading.line(first.line)}`;
+  if (label.is('label') || (isRun(top) && isLong && !lookLike(top, table.rowsOf(columns)) && !isSeries(corner, side)))
+    return assume(true, `${cells} were taken to be column labels`, 'rows', table);
   if (reading.noun !== 'weight' && !isRun(top)) return false;
-  return assume(false, `${numbers} ${reading.noun}s, not column labels`, 'both', reading);
+  return assume(false, `${cells} were taken to be ${reading.noun}s, not column labels`, 'both', table);
 }
 
 /** For a first column of numbers, under a header. */
-function numbersAreLabels(cross: Cross, { names }: Table, reading: Reading): boolean {
-  const { first, body, corner, labelCol, columns, top, side } = cross;
-  if (corner === '') return true;
-  if (first.kinds[labelCol] === 'number' || (reading.noun !== 'weight' && isAxisHeading(corner))) return false;
-  const under = `The numbers under ${describe(corner)}${first.line < 0 ? '' : ` on ${reading.line(first.line)}`} were taken to be`;
-  const isRanking = ({ cells }: SampleRow): boolean =>
-    isRun([labelCol, ...columns].map((col) => cells[col] ?? '').toSorted((a, b) => Number(a) - Number(b)));
-  const isNumbered =
-    isRun(side) &&
-    side.length + columns.length > 3 &&
-    !lookLike(
-      side,
-      columns.map((col) => cellsIn(body, col)),
-    ) &&
-    !body.every(isRanking);
+function numbersAreLabels({ table, label, columns, corner, side, top }: Cross): boolean {
+  const { first, reading } = table;
+  const isWeights = reading.noun === 'weight';
+  if (corner === '' || first.kinds[label.at] === 'number' || (!isWeights && label.is('axis'))) return corner === '';
+  const under = `The numbers under ${describe(corner)}`;
+  const taken = `${under}${first.line < 0 ? '' : ` on ${reading.line(first.line)}`} were taken to be`;
+  const areRanks = table.rowsOf([label, ...columns]).every((cells) => isRun(cells.sort((a, b) => +a - +b)));
+  const lines = columns.map(({ cells }) => cells);
+  const isNumbered = isRun(side) && side.length + columns.length > 3 && !lookLike(side, lines) && !areRanks;
+  const areWhole = areDistinct(side) && side.every((cell) => /^\d+$/.test(cell));
   // Ids with gaps show in other ways. Two of these signs settle it.
-  const ids =
-    areDistinct(side) && side.every((cell) => /^\d+$/.test(cell)) && columns.length > 1 ? side.map(Number) : [];
-  const others = columns.map((col) => numbersIn(body, col));
-  const ascends = (list: number[]): boolean => list.length > 2 && list.every((id, at) => !(id <= list[at - 1]));
-  const isOddOne = ids.length > 1 && isSeries(top) && !isSeries([corner, ...top]) && !body.every(isRanking);
+  const mayBeIds = isWeights && areWhole && side.length > 1 && columns.length > 1 && !isSeries(corner, top);
+  const [ids, others] = [side.map(Number), mayBeIds ? columns.map(({ numbers }) => numbers) : []];
+  const isOddOne = mayBeIds && isSeries(top[0], top.slice(1)) && !areRanks;
+  const isSorted = ids.length > 2 && ascends(ids) && !others.some((list) => list.length > 2 && ascends(list));
   const liesApart = [-1, 1].some((sign) => others.flat().every((value) => ids.every((id) => sign * (id - value) > 0)));
-  const signs = [isOddOne, ascends(ids) && !others.some(ascends), ids.length > 1 && liesApart].filter(Boolean).length;
-  const mayBeIds = reading.noun === 'weight' && !isSeries([corner, ...top]);
-  if (mayBeIds && isOddOne && signs === 1 && !isLabelHeading(corner) && !isNumbered) {
-    reading.ask(`The numbers under ${describe(corner)} could be labels or weights.`, [
-      ...names.offer('For labels', { label: [labelCol] }),
-      ...names.offer('For weights', { weight: [labelCol] }),
-    ]);
-  }
-  if (isLabelHeading(corner) || isNumbered || (mayBeIds && signs > 1))
-    return assume(true, `${under} row labels`, 'columns', reading);
-  const mayBe = areDistinct(side) && (reading.noun === 'weight' || side.every((cell) => /^\d+$/.test(cell)));
-  return mayBe && assume(false, `${under} ${reading.noun}s, not row labels`, 'both', reading);
+  if (label.is('label') || isNumbered || (mayBeIds && [isOddOne, isSorted, liesApart].filter(Boolean).length > 1))
+    return assume(true, `${taken} row labels`, 'columns', table);
+  if (isOddOne)
+    table.ask(
+      `${under} could be labels or weights.`,
+      ['For labels', { label: [label] }],
+      ['For weights', { weight: [label] }],
+    );
+  return (
+    (isWeights ? areDistinct(side) : areWhole) &&
+    assume(false, `${taken} ${reading.noun}s, not row labels`, 'both', table)
+  );
 }
 
 /** For numbers along both edges. */
-function judgeNumbers({ first, body, corner, labelCol, top, side }: Cross, reading: Reading): Choice<'labels'> {
+function judgeNumbers({ table, label, corner, top, side }: Cross): Choice<'labels'> {
+  const { first, body, reading } = table;
   const edges = `${reading.line(first.line)} and the first column were taken to be`;
   const distinct = areDistinct(top) && areDistinct(side);
-  if (isLabelHeading(corner) || (first.kinds[labelCol] === 'text' && distinct && top.length > 1 && side.length > 1)) {
-    return assume(true, `${edges} labels`, 'columns', reading) ? 'both' : 'none';
-  }
+  if (label.is('label') || (first.kinds[label.at] === 'text' && distinct && top.length > 1 && side.length > 1))
+    return assume('both', `${edges} labels`, 'columns', table);
   if (corner === '' && distinct) {
-    const numbered = (isRun(top) && isRun(side)) || reading.noun !== 'weight';
-    if (reading.noun === 'weight')
-      assume(numbered, `${edges} ${numbered ? 'labels' : 'weights, not labels'}`, numbered ? 'none' : 'both', reading);
-    return numbered ? 'both' : 'none';
+    if (reading.noun !== 'weight') return 'both';
+    if (isRun(top) && isRun(side)) return assume('both', `${edges} labels`, 'none', table);
+    return assume('none', `${edges} weights, not labels`, 'both', table);
   }
   // pandas heads its columns from 0 by default.
-  if (body.length === 0 || !countsUp([corner, ...top], 0)) return 'none';
+  if (side.length === 0 || !countsUp([corner, ...top], 0)) return 'none';
   const numbers = `The numbers on ${reading.line(first.line)} were taken to be`;
-  const fractions = top.length > 1 && body.every(({ cells }) => cells.some((cell) => Number(cell) % 1));
-  if (fractions) return assume(true, `${numbers} column labels`, 'none', reading) ? 'columns' : 'none';
-  assume(false, `${numbers} ${reading.noun}s, not column labels`, 'columns', reading);
-  return 'none';
+  if (top.length > 1 && body.every(({ cells }) => cells.some((cell) => Number(cell) % 1)))
+    return assume('columns', `${numbers} column labels`, 'none', table);
+  return assume('none', `${numbers} ${reading.noun}s, not column labels`, 'columns', table);
 }
 
 /** With no header to say so, ids that count up in the first column stay weights. */
-function noteIfNumbered({ first, body, corner, side, columns }: Cross, reading: Reading): void {
+function noteIfNumbered({ table, label, columns, corner, side, top }: Cross): void {
   const run = [corner, ...side];
-  if (run.length < 3 || columns.length < 2 || !/^\d+$/.test(corner) || !countsUp(run, Number(corner))) return;
-  if (
-    lookLike(
-      run,
-      columns.map((col) => cellsIn([first, ...body], col)),
-    )
-  )
+  if (label.given || run.length < 3 || top.length < 2 || !/^\d+$/.test(corner) || !countsUp(run, Number(corner)))
     return;
-  const rival = countsUp([corner, ...columns.map((col) => first.cells[col])], 0) ? 'both' : 'rows';
-  assume(false, `The first column counts up, but was taken to be ${reading.noun}s, not row labels`, rival, reading);
+  const lines = columns.map(({ heading, cells }) => [heading, ...cells]);
+  const taken = `The first column counts up, but was taken to be ${table.reading.noun}s, not row labels`;
+  if (!lookLike(run, lines)) assume(false, taken, countsUp([corner, ...top], 0) ? 'both' : 'rows', table);
 }
 
 /** Whether the words on the first line show it to be a header. */
-function wordsAreHeader({ first, body, labelCol, columns, top }: Cross): boolean {
-  if (columns.length === 0) return first.kinds[labelCol] === 'text';
-  const kinds = columns.map((col) => first.kinds[col]);
+function wordsAreHeader({ table, label, columns, top }: Cross): boolean {
+  const [corner, ...kinds] = [label, ...columns].map(({ at }) => table.first.kinds[at]);
   const [texts, numbers] = [countKind(kinds, 'text'), countKind(kinds, 'number')];
-  if (top.some((cell) => standsApart(cell) || isRemarkHeading(cell))) return true;
-  const words = new Set(body.flatMap(({ cells }) => columns.map((col) => cells[col])));
-  if (top.some((cell, at) => kinds[at] === 'text' && words.has(cell)) && !isLabelHeading(first.cells[labelCol] ?? ''))
-    return false;
-  return numbers === 0 && first.kinds[labelCol] !== 'number' ? texts > 0 : texts > numbers + 1;
+  if (columns.length === 0) return corner === 'text';
+  if (columns.some((column) => column.is('apart', 'remark'))) return true;
+  const words = new Set(table.rowsOf(columns).flat());
+  if (top.some((cell, at) => kinds[at] === 'text' && words.has(cell)) && !label.is('label')) return false;
+  return numbers === 0 && corner !== 'number' ? texts > 0 : texts > numbers + 1;
 }
 
-export function judgeLabels(
-  sample: Table,
-  labelCol: number,
-  columns: number[],
-  reading: Reading,
-): { hasHeader: boolean; hasLabels: boolean } {
+/** Settles the header, and returns whether `label` labels the rows. */
+export function judgeLabels(table: Table, label: Column, columns: Column[]): boolean {
+  const { sample, reading } = table;
   const { labels } = reading.options;
-  let header = statedHeader(sample, reading);
-  const role = sample.names.given.get(labelCol);
-  const told = role && role === 'label';
-  if (labels) return { hasHeader: header!, hasLabels: told ?? (labels === 'rows' || labels === 'both') };
-  const [first, ...body] = sample.rows;
-  const textSide = isTextColumn(bodyOf(sample.rows), labelCol);
-  const top = columns.map((col) => first.cells[col] ?? '');
-  const cross = {
-    first,
-    body,
-    labelCol,
-    columns,
-    top,
-    corner: first.cells[labelCol] ?? '',
-    side: cellsIn(body, labelCol),
-  };
-  header ??= wordsAreHeader(cross) || (textSide ? numbersAreHeader(cross, reading) : undefined);
+  const textSide = label.isText;
+  table.settleHeader(true);
+  const top = columns.map(({ heading }) => heading);
+  const cross = { table, label, columns, top, corner: label.heading, side: label.cells };
+  let header =
+    statedHeader(sample, reading) ?? (wordsAreHeader(cross) || (textSide ? numbersAreHeader(cross) : undefined));
+  let hasLabels = (label.given && label.given === 'label') ?? (labels && (labels === 'rows' || labels === 'both'));
   if (header === undefined) {
-    const found = columns.length === 0 ? 'none' : judgeNumbers(cross, reading);
-    if (found === 'none' && !role) noteIfNumbered(cross, reading);
-    return { hasHeader: found !== 'none', hasLabels: told ?? found === 'both' };
-  }
-  if (!header && !textSide && !role && sample.known.layout === undefined) noteIfNumbered(cross, reading);
-  const guess = (): boolean => columns.length > 0 && (textSide || (header && numbersAreLabels(cross, sample, reading)));
-  return { hasHeader: header, hasLabels: told ?? sample.known.rowLabels ?? guess() };
+    const found = columns.length === 0 ? 'none' : judgeNumbers(cross);
+    if (found === 'none') noteIfNumbered(cross);
+    [header, hasLabels] = [found !== 'none', hasLabels ?? found === 'both'];
+  } else if (!header && !labels && !textSide && sample.known.layout === undefined) noteIfNumbered(cross);
+  hasLabels ??= sample.known.rowLabels ?? (columns.length > 0 && (textSide || (header && numbersAreLabels(cross))));
+  table.settleHeader(header);
+  return hasLabels;
 }

@@ -5,10 +5,10 @@ import { folded } from '../labels.js';
 import { offer } from '../notes.js';
 import { counted, cutShort, type Reading } from '../reading.js';
 import { isHeadingKey } from '../roles.js';
-import { isLabelHeading, isUnit, standsApart } from './headings.js';
-import { addCorner } from './labels.js';
+import { HEADINGS, isUnit } from './headings.js';
 import {
   areDistinct,
+  ascends,
   cellsIn,
   countKind,
   filledCount,
@@ -25,20 +25,13 @@ import {
 const MAX_TITLE_ROWS = 30;
 
 /** Takes rows out of the table, with a note that says what they were taken for. */
-function skip(
-  sample: Sample,
-  at: number,
-  count: number,
-  what: string,
-  reading: Reading,
-  remedies: Remedy[] = [],
-): void {
+function skip(sample: Sample, at: number, count: number, what: string, reading: Reading, rival?: Remedy[]): void {
   const rows = sample.rows.splice(at, count);
   if (count === 0) return;
   for (const { line } of rows) sample.skipped.add(line);
   const [{ line, cells }] = rows;
   const place = count === 1 ? `${reading.line(line)} was` : `${reading.lines(line, 'to', rows[count - 1].line)} were`;
-  reading.assume(what, `${place} skipped as ${what}: ${describe(cells.filter(Boolean).join(' '))}.`, remedies);
+  reading.assume(what, `${place} skipped as ${what}: ${describe(cells.filter(Boolean).join(' '))}.`, rival);
 }
 
 /** Whether a row's words come again under it, as answers do and headings do not. */
@@ -52,9 +45,8 @@ export function recurs({ cells, kinds }: SampleRow, below: SampleRow[]): boolean
 /** Two words above three columns of weights are a title, but above two and R's row numbers they are a header. */
 function namesRows({ cells }: SampleRow, side: string[]): boolean {
   const numbers = side.map(Number);
-  const ascend = numbers.every((value, at) => !(value <= numbers[at - 1]));
   const areNames = cells.length > 2 && !cells.some((cell) => /^\p{Ll}+$/u.test(cell));
-  return !numbers.some((value) => value % 1) && (ascend || (areNames && areDistinct(side)));
+  return !numbers.some((value) => value % 1) && (ascends(numbers) || (areNames && areDistinct(side)));
 }
 
 /** A header is a row of text that spans the rows below it, and is wider than every row above it. */
@@ -89,15 +81,7 @@ function skipTitles(sample: Sample, reading: Reading): void {
     if (row.kinds.includes('number') || row.kinds[firstCol] !== 'text') return false;
     const isLone = filledCount(row) === 1 && labels !== 'rows' && reach(cells) > firstCol + 1;
     const mayBeShort = format === 'ranked' || (labels === 'both' && row.cells.length + 1 === cells.length);
-    return (
-      isLone ||
-      (row.cells.length < cells.length &&
-        !mayBeShort &&
-        !recurs(
-          row,
-          rows.filter((other) => other !== row),
-        ))
-    );
+    return isLone || (row.cells.length < cells.length && !mayBeShort && !recurs(row, without(rows, [row])));
   };
   const count = Math.max(0, header >= 0 ? header : rows.findIndex((row) => !isTitle(row)));
   const fits =
@@ -173,7 +157,7 @@ function skipUnits(sample: Sample, reading: Reading): void {
       sample.known.decimal === undefined &&
       (row.cells.length === 1
         ? body[0].cells.length > 2 && !header.kinds.includes('number')
-        : header.cells[0] === '' && isLabelHeading(row.cells[0]));
+        : header.cells[0] === '' && HEADINGS.label(row.cells[0]));
     if (isName) skip(sample, 1, 1, 'the heading of the row labels', reading);
     return;
   }
@@ -199,25 +183,38 @@ function raiseFooter(sample: Sample, reading: Reading): void {
   const [footer, others] = [rows[rows.length - 1], rows.slice(0, -1)];
   if (!whole || others.length < 2 || !others.every(({ kinds }) => kinds.includes('number'))) return;
   const numeric = usedColumns(others).filter((col) => !isTextColumn(others, col));
-  const corners = usedColumns(others)
-    .filter((col) => isTextColumn(others, col))
-    .map((col) => footer.cells[col] ?? '');
+  const corners = without(usedColumns(others), numeric).map((col) => footer.cells[col] ?? '');
   if (numeric.length < 2 || !numeric.every((col) => footer.kinds[col] === 'text') || recurs(footer, others)) return;
-  if (
-    !areDistinct(numeric.map((col) => footer.cells[col])) ||
-    !corners.every((cell) => cell === '' || isLabelHeading(cell))
-  )
-    return;
+  if (!areDistinct(numeric.map((col) => footer.cells[col])) || !corners.filter(Boolean).every(HEADINGS.label)) return;
   if (numeric.some((col) => hasKind(others, col, 'text'))) return;
   rows.unshift(rows.pop()!);
   reading.assume('header', `${reading.line(footer.line)}, the last, was read as the column labels.`);
+}
+
+/** R and pandas print no cell above their row labels. If so, the header gets one. */
+function addCorner({ rows, known }: Sample, reading: Reading): void {
+  const [first, ...body] = rows;
+  const { labels } = reading.options;
+  const length = first.cells.length + 1;
+  if ((labels && labels !== 'both') || known.header === false || first.kinds[0] === 'empty') return;
+  if (!body.every(({ cells }) => cells.length === length) || !body.some(({ cells }) => reach(cells) === length)) return;
+  const side = cellsIn(body, 0);
+  const isText = !first.kinds.includes('number') && first.kinds[0] === 'text';
+  const fits = isTextColumn(body, 0) ? isText || areDistinct(first.cells) : isText ? areDistinct(side) : isRun(side);
+  if (!fits && !labels) return;
+  rows[0] = { line: first.line, cells: ['', ...first.cells], kinds: ['empty', ...first.kinds] };
+  known.header = known.rowLabels = true;
+  const sentence = `is one cell short, so its labels were put over the ${reading.noun}s, and none over the row labels.`;
+  const rival = isText && !labels && !isTextColumn(body, 0) ? offer('If it is a title', 'labels', 'none') : [];
+  reading.assume('labels', `${reading.line(first.line)} ${sentence}`, rival);
 }
 
 /** Totals and capacities say nothing of how the other rows look. They are still read. */
 function setApart(sample: Sample): void {
   const { rows } = sample;
   const isApart = ({ cells, kinds }: SampleRow, at: number): boolean => {
-    if (countKind(kinds, 'text') !== 1 || !kinds.includes('number') || !standsApart(cells.find(Boolean)!)) return false;
+    if (countKind(kinds, 'text') !== 1 || !kinds.includes('number') || !HEADINGS.apart(cells.find(Boolean)!))
+      return false;
     // On the first line it is a corner, unless the header is still to come.
     return at > 0 || (rows.length > 1 && !rows[1].kinds.includes('number') && countKind(rows[1].kinds, 'text') > 1);
   };

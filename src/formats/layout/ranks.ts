@@ -1,5 +1,7 @@
-// The words in which people give a rank.
-import { GRID_HEADING } from './headings.js';
+// The words and the grids in which people give ranks.
+import { GRID_HEADING, isUnit } from './headings.js';
+import { areDistinct } from './sample.js';
+import type { Column } from './table.js';
 
 const ORDINALS = [
   'first|top(?! \\d)|erst(?:e|er|wunsch|wahl)|premi[eè]re?|primera|primeira|eerste',
@@ -15,6 +17,7 @@ export const ANY_CHOICE = `${CHOICE}|option|opci[oó]n|opção|rank|ranking|prio
 const ORDINAL = `\\b(${ORDINALS.join('|')})\\b(?! ?name)|\\b(\\d+)(?:st|nd|rd|th)\\b`;
 const NUMBERED = `(?:${ANY_CHOICE})e?s?[ #:(-]*(?:no\\.? ?|number )?(\\d+|${CARDINALS.join('|')})\\b|(\\d+)[.)ºª°]?(?:e|er|re|ème)? ?(?:${ANY_CHOICE})`;
 const RANK = new RegExp(`${ORDINAL}|${NUMBERED}`, 'i');
+const RANK_PART = new RegExp(`${ORDINAL}|\\d+`, 'gi');
 const RANK_ALONE = new RegExp(`^(?:${ORDINAL})(?: (?:${ANY_CHOICE}))?$|^(?:${NUMBERED})$`, 'i');
 
 function rankIn(text: string, pattern: RegExp): number {
@@ -35,15 +38,31 @@ export function choiceRank(heading: string): number {
 
 /** What is left of a heading without its rank, and so is shared by the columns of one question. */
 export function stemOf(heading: string): string {
-  return heading
-    .slice(0, 1000)
-    .normalize('NFKC')
-    .replace(new RegExp(`${ORDINAL}|\\d+`, 'gi'), '')
-    .trim()
-    .toLowerCase();
+  return heading.slice(0, 1000).normalize('NFKC').replace(RANK_PART, '').trim().toLowerCase();
 }
 
 /** 2 for a cell such as "2nd" or "Second choice". */
 export function rankWord(cell: string): number | undefined {
   return rankIn(cell, RANK_ALONE) || undefined;
+}
+
+/** Whether the cells that are filled count 1, 2, 3, in any order. */
+export function isRanking(cells: string[], rankOf: (cell: string) => number | undefined): boolean {
+  const ranks = cells.filter(Boolean).map((cell) => rankOf(cell) ?? 0);
+  return ranks.sort((a, b) => a - b).every((rank, at) => rank === at + 1);
+}
+
+/** A form's grid: its columns, and the item that each asks about. */
+export type GridQuestion = { question: string; columns: Column[]; items: string[] };
+
+export function findGrids(columns: Column[]): GridQuestion[] {
+  const grids = new Map<string, GridQuestion>();
+  for (const column of columns) {
+    const [, question, item] = GRID_HEADING.exec(column.heading) ?? [];
+    if (item === undefined) continue;
+    if (!grids.has(question)) grids.set(question, { question, columns: [], items: [] });
+    grids.get(question)!.columns.push(column);
+    grids.get(question)!.items.push(item);
+  }
+  return [...grids.values()].filter(({ items }) => items.length > 1 && areDistinct(items) && !items.every(isUnit));
 }

@@ -2,7 +2,6 @@
 import { invalid } from '../../errors.js';
 import { isComment, reach, textOf, type Grid } from '../grids/grid.js';
 import type { Reading } from '../reading.js';
-import { columnsWith, type ColumnNames, type Role } from '../roles.js';
 import { kindOf, type Kind } from '../weights/cell-numbers.js';
 
 const MAX_ROWS = 200;
@@ -25,23 +24,6 @@ export interface Sample {
   known: NonNullable<Grid['known']>;
 }
 
-/** A sample with what the user has said of its columns. */
-export interface Table extends Sample {
-  names: ColumnNames;
-  /** The columns that are left to the judge, or that were given a part in the problem. */
-  used: number[];
-  /** Whether the rows are people's answers, with the time of each. */
-  isForm: boolean;
-  grid: Grid;
-}
-
-/** What the judge proposes. */
-export type Plan = { hasHeader: boolean } & Partial<Record<Role, number[]>>;
-
-export function givenAs({ names }: Table, ...roles: Role[]): number[] {
-  return columnsWith(names.given, ...roles);
-}
-
 export function countKind(kinds: (Kind | undefined)[], kind: Kind): number {
   return kinds.filter((other) => other === kind).length;
 }
@@ -57,22 +39,13 @@ export function usedColumns(rows: SampleRow[]): number[] {
   return [...used].sort((a, b) => a - b);
 }
 
-export function without(columns: number[], others: Iterable<number>): number[] {
-  const dropped = new Set(others);
+export function without<Item>(columns: Item[], ...others: Item[][]): Item[] {
+  const dropped = new Set(others.flat());
   return columns.filter((col) => !dropped.has(col));
 }
 
 export function cellsIn(rows: SampleRow[], col: number): string[] {
   return rows.map(({ cells }) => cells[col] ?? '');
-}
-
-export function numbersIn(rows: SampleRow[], col: number): number[] {
-  return rows.flatMap(({ cells, kinds }) => (kinds[col] === 'number' ? parseFloat(cells[col].replace(',', '.')) : []));
-}
-
-/** The number of different rows that these columns show. */
-export function variety(rows: SampleRow[], cols: number[]): number {
-  return new Set(rows.map(({ cells }) => cols.map((col) => cells[col] ?? '').join('\n'))).size;
 }
 
 export function hasKind(rows: SampleRow[], col: number, kind: Kind): boolean {
@@ -81,14 +54,8 @@ export function hasKind(rows: SampleRow[], col: number, kind: Kind): boolean {
 
 /** Whether a column has more text than numbers. */
 export function isTextColumn(rows: SampleRow[], col: number): boolean {
-  return (
-    rows.reduce((lead, { kinds }) => lead + Number(kinds[col] === 'text') - Number(kinds[col] === 'number'), 0) > 0
-  );
-}
-
-/** The rows under the first, which may be a header; or the only row. */
-export function bodyOf(rows: SampleRow[]): SampleRow[] {
-  return rows.length > 1 ? rows.slice(1) : rows;
+  const kinds = rows.map((row) => row.kinds[col]);
+  return countKind(kinds, 'text') > countKind(kinds, 'number');
 }
 
 export function areDistinct(cells: string[]): boolean {
@@ -97,6 +64,10 @@ export function areDistinct(cells: string[]): boolean {
 
 export function countsUp(cells: string[], from: number): boolean {
   return cells.length > 1 && cells.every((cell, at) => cell !== '' && Number(cell.normalize('NFKC')) === from + at);
+}
+
+export function ascends(list: number[]): boolean {
+  return list.every((value, at) => !(value <= list[at - 1]));
 }
 
 /** 1 to n, or 0 to n − 1. */

@@ -2,7 +2,7 @@
 import { describe, type Remedy } from '../../errors.js';
 import { textOf, type Cell } from '../grids/grid.js';
 import { countKindOf, type CountKind } from '../layout/headings.js';
-import { without, type Table } from '../layout/sample.js';
+import type { Column, Table } from '../layout/table.js';
 import { offer, refusal } from '../notes.js';
 import { parseNumber } from '../numbers.js';
 import { checkCalculated, type Reading } from '../reading.js';
@@ -32,28 +32,17 @@ export function readCountCell(
 }
 
 /** Max and Min are names, unless both head a column and every row has a range under them. */
-export function findCountColumns(
-  { rows: [{ cells: header }, ...body], names }: Table,
-  columns: number[],
-  reading: Reading,
-  oneOfEach = true,
-): Partial<Record<CountKind, number[]>> {
-  if (reading.options.counts === 'none') return {};
-  const candidates = without(columns, names.given.keys());
-  const [least, most] = [/^min\.?$/i, /^max\.?$/i].map((word) =>
-    candidates.find((col) => word.test(header[col] ?? '')),
-  );
-  const isRange = (low = '', high = ''): boolean =>
-    /^\d*$/.test(low + high) && (high === '' || Number(low) <= Number(high));
-  const hasRange =
-    least !== undefined && most !== undefined && body.every(({ cells }) => isRange(cells[least], cells[most]));
-  const kindAt = (col: number): CountKind | undefined =>
-    hasRange && col === least ? 'minimum' : hasRange && col === most ? 'capacity' : countKindOf(header[col] ?? '');
-  const found = candidates.filter(kindAt);
+export function findCountColumns(table: Table, columns: Column[], oneOfEach = true): Record<CountKind, Column[]> {
+  const candidates = table.reading.options.counts === 'none' ? [] : columns.filter(({ given }) => !given);
+  const [least, most] = [/^min\.?$/i, /^max\.?$/i].map((word) => candidates.find(({ heading }) => word.test(heading)));
+  const isRange = ([low, high]: string[]): boolean => /^\d*$/.test(low + high) && (high === '' || +low <= +high);
+  const hasRange = least && most && table.rowsOf([least, most]).every(isRange);
+  const kindOf = (column: Column): CountKind | undefined =>
+    hasRange && column === least ? 'minimum' : hasRange && column === most ? 'capacity' : countKindOf(column.heading);
   // A table of nothing but such columns has them as its weights.
-  if (oneOfEach && names.given.size === 0 && found.length === candidates.length && candidates.length > 1) return {};
-  const open = (kind: CountKind): number[] => found.filter((col) => kindAt(col) === kind);
-  return { capacity: open('capacity'), minimum: open('minimum') };
+  const areWeights = oneOfEach && table.names.given.size === 0 && candidates.length > 1 && candidates.every(kindOf);
+  const having = (kind: CountKind): Column[] => (areWeights ? [] : candidates.filter((one) => kindOf(one) === kind));
+  return { capacity: having('capacity'), minimum: having('minimum') };
 }
 
 /** Gathers a table's counts, and says where each list came from. */

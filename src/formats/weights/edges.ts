@@ -2,7 +2,7 @@ import { describe } from '../../errors.js';
 import { EdgeList } from '../edge-list.js';
 import { isFilled, reach, type Grid } from '../grids/grid.js';
 import { defaultHeadings, LabelIndex, toLabel } from '../labels.js';
-import { isSummaryHeading } from '../layout/headings.js';
+import { HEADINGS } from '../layout/headings.js';
 import { refusal } from '../notes.js';
 import { counted, type Reading } from '../reading.js';
 import type { Found, Labels } from '../types.js';
@@ -42,8 +42,8 @@ class EndCounts {
     ) {
       const fault = `${reading.column(col)}, ${describe(heading)}, could be a ${kind}, but it counts more than the ${counted(partners, 'partner')} that there are.`;
       throw refusal(fault, [
-        ...reading.names!.offer('To leave it out', { skip: [col] }),
-        ...reading.names!.offer(`For a ${kind}`, { [kind]: [col] }),
+        ...reading.names!.offer('To leave it out', new Map([[col, 'skip']])),
+        ...reading.names!.offer(`For a ${kind}`, new Map([[col, kind]])),
       ]);
     }
     counts.start(end === 0 ? 'row' : 'col', kind, col, heading, list, describe(headings[end]));
@@ -66,7 +66,7 @@ export function readEdges(grid: Grid, layout: Layout, numbers: CellNumbers, read
     if (cells.length < needed || filled > model.length) throw wrongLength(row, layout, grid, reading);
     const [rowLabel, colLabel, cell] = [textIn(row, owners, reading), textIn(row, partners, reading), cells[weightAt]];
     if (!rowLabel || !colLabel) {
-      if (isSummaryHeading(rowLabel || colLabel)) {
+      if (HEADINGS.summary(rowLabel || colLabel)) {
         noteLeftOut(reading.line(line), rowLabel || colLabel, reading);
         continue;
       }

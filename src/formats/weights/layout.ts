@@ -2,12 +2,15 @@
 import type { Remedy } from '../../errors.js';
 import { reach, type Grid } from '../grids/grid.js';
 import { listed } from '../labels.js';
-import { listIn, offerChoices } from '../layout/choices.js';
-import { isIdHeading, type CountKind } from '../layout/headings.js';
-import { judgeLayout } from '../layout/judge.js';
-import { findGlobe, findGrids, modelOf } from '../layout/matrix.js';
-import { isTimeColumn, sortLabels } from '../layout/naming.js';
-import { areDistinct, type SampleRow, type Table } from '../layout/sample.js';
+import type { CountKind } from '../layout/headings.js';
+import { judgeRoles } from '../layout/judge.js';
+import { trimmedSample } from '../layout/margins.js';
+import { findGlobe, IF_CHOICES, modelOf } from '../layout/matrix.js';
+import { sortLabels } from '../layout/naming.js';
+import { differInRows, findPooled, listIn } from '../layout/questions.js';
+import { findGrids } from '../layout/ranks.js';
+import type { SampleRow } from '../layout/sample.js';
+import { Table, type Column } from '../layout/table.js';
 import { offer, refusal } from '../notes.js';
 import type { Reading } from '../reading.js';
 import { columnsWith, type Role, type Roles } from '../roles.js';
@@ -44,16 +47,16 @@ export interface Layout {
   remedies: () => Remedy[];
 }
 
-function report({ rows, names }: Table, hasHeader: boolean, roles: Roles, reading: Reading): void {
+function report({ all, body, names, hasHeader, reading }: Table, roles: Roles): void {
   const cols = [...roles.keys()].sort((a, b) => a - b);
   const orders = new Map(columnsWith(roles, 'choice').map((col, at) => [col, at + 1]));
   const columns = cols.map((col) => ({
     key: names.keyOf(col, hasHeader),
-    heading: (hasHeader && rows[0].cells[col]) || '',
+    heading: all[col].heading,
     role: roles.get(col)!,
     ...(orders.has(col) && { order: orders.get(col) }),
   }));
-  const top = rows.slice(Number(hasHeader)).slice(0, PREVIEW_ROWS);
+  const top = body.slice(0, PREVIEW_ROWS);
   const preview = {
     columns,
     rows: top.map(({ cells }) => cols.map((col) => cells[col] ?? '')),
@@ -78,61 +81,53 @@ function checkRoles(roles: Roles, reading: Reading): Layout['role'] {
 }
 
 /** Words that differ along each row, under headings that form a series, may be people's choices in order. */
-function remediesFor(table: Table, hasHeader: boolean, columns: number[], reading: Reading): Remedy[] {
-  if (reading.noun !== 'weight' || reading.options.values || columns.length < 2) return [];
-  const isList = ({ cells, kinds }: SampleRow): boolean =>
-    columns.every((col) => kinds[col] !== 'number' && kinds[col] !== 'word') &&
-    areDistinct(columns.map((col) => cells[col]).filter(Boolean));
-  const headings = columns.map((col) => (hasHeader && table.rows[0].cells[col]) || '');
-  const share = (part: (heading: string) => string): boolean => new Set(headings.map(part)).size === 1;
+function remediesFor(table: Table, choice: Column[]): Remedy[] {
+  const { reading, hasHeader, body } = table;
+  if (reading.noun !== 'weight' || reading.options.values || choice.length < 2) return [];
+  const share = (part: (heading: string) => string): boolean =>
+    new Set(choice.map(({ heading }) => part(heading))).size === 1;
   const isSeries = share((heading) => heading.slice(0, 4).replace(/\d/, '')) || share((heading) => heading.slice(-4));
-  if (isSeries && table.rows.slice(Number(hasHeader)).every(isList)) {
-    const when = "If each row lists someone's choices, best first";
-    return hasHeader ? table.names.offer(when, { choice: columns }) : offer(when, 'format', 'ranked');
-  }
-  return hasHeader && table.rows.length > 4 ? offerChoices(table) : [];
+  if (isSeries && !choice.some((column) => column.has('number', 'word')) && differInRows(table, choice, 1))
+    return hasHeader ? table.offer(IF_CHOICES, { choice }) : offer(IF_CHOICES, 'format', 'ranked');
+  const [pool] = hasHeader && body.length > 3 ? findPooled(table) : [];
+  return pool ? table.offer(IF_CHOICES, { choice: pool.columns }) : [];
 }
 
 export function findLayout(grid: Grid, reading: Reading): Layout {
-  const { table, hasHeader, roles } = judgeLayout(grid, reading);
-  report(table, hasHeader, roles, reading);
+  const table = new Table(trimmedSample(grid, reading), grid, reading);
+  const roles = judgeRoles(table);
+  report(table, roles);
   if (reading.doubt) throw reading.doubt;
   const role = checkRoles(roles, reading);
-  const { rows, skipped } = table;
-  const [first] = rows;
-  const [header, body] = hasHeader ? [first.cells, rows.slice(1)] : [[], rows];
-  const heading = (col: number): string => header[col] ?? '';
-  const [own, labels, partners, skips] = ([role, 'label', 'partner', 'skip'] as const).map((each) =>
-    columnsWith(roles, each),
-  );
-  const globe = role === 'coordinate' && own.length === 2 ? findGlobe(header, own) : undefined;
-  const columns = globe ?? own;
+  const { first, all, hasHeader } = table;
+  const having = (...wanted: Role[]): Column[] => columnsWith(roles, ...wanted).map((col) => all[col]);
+  const [labels, partners] = [columnsWith(roles, 'label'), columnsWith(roles, 'partner')];
+  const globe = role === 'coordinate' && having(role).length === 2 ? findGlobe(having(role)) : undefined;
+  const columns = globe ?? having(role);
   // A cell past the header's end is a slip, unless the user has named its column.
-  const last = [...roles].reduce(
-    (most, [col, own]) => (own !== 'skip' || table.names.given.has(col) ? Math.max(most, col) : most),
-    -1,
-  );
-  let model = modelOf(rows, hasHeader, last);
-  if (partners.length > 0) model = { line: first.line, length: Math.max(last + 1, reach(first.cells)) };
-  const { emails, ownIds } = sortLabels(body, header, labels.length > 0 ? skips : [], columns[0]);
-  const isForm = skips.some((col) => isTimeColumn(body, heading(col), col)) || grid.survey !== undefined;
-  const [question] = findGrids(header, columns);
+  const last = all.findLastIndex(({ at, given }) => given ?? (roles.get(at) ?? 'skip') !== 'skip');
+  const model =
+    partners.length > 0 ? { line: first.line, length: Math.max(last + 1, reach(first.cells)) } : modelOf(table, last);
+  const { emails, ownIds } = sortLabels(table, labels.length > 0 ? having('skip') : [], columns[0]?.at);
+  const isForm = having('skip').some(({ isTime }) => isTime) || grid.survey !== undefined;
+  const [question] = findGrids(columns);
   const isGrid =
     question?.columns.length === columns.length && (isForm || role === 'rank' || reading.vocabulary.implied);
   let remedies: Remedy[] | undefined;
   return {
-    ...{ role, columns, labels, partners, skipped, model, isForm, firstLine: first.line, isGlobe: globe !== undefined },
-    counts: columnsWith(roles, 'capacity', 'minimum').map((col) => ({
-      col,
-      kind: roles.get(col) as CountKind,
-      heading: heading(col),
+    ...{ role, labels, partners, model, isForm, firstLine: first.line, isGlobe: globe !== undefined },
+    columns: columns.map(({ at }) => at),
+    counts: having('capacity', 'minimum').map(({ at, heading }) => ({
+      col: at,
+      kind: roles.get(at) as CountKind,
+      heading,
     })),
-    keys: [...emails, ...ownIds.filter((col) => isIdHeading(heading(col)))],
-    blank: Array.from({ length: model.length }, (_, col) => col).filter((col) => !roles.has(col)),
+    keys: [...emails, ...ownIds.filter((column) => column.is('id'))].map(({ at }) => at),
+    blank: all.slice(0, model.length).flatMap(({ at }) => (roles.has(at) ? [] : at)),
     header: hasHeader ? first : undefined,
-    colLabels: hasHeader ? (isGrid ? question.items : columns.map(heading)) : undefined,
-    separator:
-      role === 'choice' && columns.length === 1 ? listIn(heading(columns[0]), body, columns[0], true)?.mark : undefined,
-    remedies: () => (remedies ??= remediesFor(table, hasHeader, columns, reading)),
+    colLabels: hasHeader ? (isGrid ? question.items : columns.map(({ heading }) => heading)) : undefined,
+    skipped: table.sample.skipped,
+    separator: role === 'choice' && columns.length === 1 ? listIn(columns[0], true)?.mark : undefined,
+    remedies: () => (remedies ??= remediesFor(table, columns)),
   };
 }

@@ -2,7 +2,7 @@ import { describe, type Remedy } from '../../errors.js';
 import { allocateValues, checkDenseSize, MAX_CELLS } from '../../problem/limits.js';
 import { isFilled, reach, type Grid, type Row } from '../grids/grid.js';
 import { defaultHeadings, findTwins, numbered, toLabel } from '../labels.js';
-import { countKindOf, isSummaryHeading } from '../layout/headings.js';
+import { countKindOf, HEADINGS } from '../layout/headings.js';
 import { offer, refusal } from '../notes.js';
 import type { Reading } from '../reading.js';
 import type { Found, Labels } from '../types.js';
@@ -21,7 +21,7 @@ function checkRow(row: Row, layout: Layout, grid: Grid, reading: Reading): void 
   if (stray === undefined) return;
   throw refusal(
     `${reading.line(line)}: ${describe(cells[stray])} is in ${reading.column(stray)}, which has no label.`,
-    reading.names!.offer('To leave the column out', { skip: [stray] }),
+    reading.names!.offer('To leave the column out', new Map([[stray, 'skip']])),
   );
 }
 
@@ -111,7 +111,7 @@ export function readMatrix(grid: Grid, layout: Layout, numbers: CellNumbers, rea
     }
     const own = labelled ? labelOf(row, layout, reading) : String(rowLabels.length + firstNumber);
     const kind = readsCounts ? countKindOf(own) : undefined;
-    if (kind || (labelled && isSummaryHeading(own))) {
+    if (kind || (labelled && HEADINGS.summary(own))) {
       // Where such a row meets such a column, people leave the cell out.
       if (cells.length <= columns[stride - 1]) throw wrongLength(row, layout, grid, reading);
       if (!kind) noteLeftOut(reading.line(line), own, reading);

@@ -7,4 +7,4 @@ declare module '@e965/xlsx' {
 }
 
 /** Called only when a workbook is read or written. */
-export type WorkbookLibrary = () => Pick<typeof Xlsx, 'CFB' | 'parse_zip' | 'utils' | 'writeXLSX'>;
+export type WorkbookLibrary = () => Pick<typeof Xlsx, 'CFB' | 'SSF' | 'parse_zip' | 'utils' | 'writeXLSX'>;

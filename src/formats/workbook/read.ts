@@ -2,10 +2,11 @@ import type { CellObject, WorkBook } from '@e965/xlsx';
 import { describe, invalid, MatchingError } from '../../errors.js';
 import { tooLarge } from '../../problem/limits.js';
 import { pastLimit, type Member } from '../containers/packed.js';
-import { gridOf, isFilled, type Cell, type Grid, type Row } from '../grids/grid.js';
+import { gridOf, isFilled, type Grid, type Row } from '../grids/grid.js';
 import { listed } from '../labels.js';
 import { offer, refusal } from '../notes.js';
 import type { Reading } from '../reading.js';
+import { cellOf } from './cells.js';
 import type { WorkbookLibrary } from './library.js';
 import { spreadMerges } from './merges.js';
 import { findHidden, isOn, markUncalculated, tagsIn } from './xml.js';
@@ -14,15 +15,6 @@ import { findHidden, isOn, markUncalculated, tagsIn } from './xml.js';
 const MAX_XML = 2 ** 27;
 const MAX_SHEET_CELLS = 2 ** 25;
 const MAX_PARTS = 10_000;
-const DAY_MS = 86_400_000;
-const ERRORS: Record<number, string> = {
-  7: '#DIV/0!',
-  15: '#VALUE!',
-  23: '#REF!',
-  29: '#NAME?',
-  36: '#NUM!',
-  42: '#N/A',
-};
 
 function decodeXml(bytes: Uint8Array = new Uint8Array()): string {
   return new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8').decode(bytes);
@@ -55,7 +47,6 @@ function parse(members: Member[], library: WorkbookLibrary): { book: WorkBook; x
   try {
     const options = {
       dense: true,
-      cellDates: true,
       cellNF: true,
       cellFormula: false,
       cellHTML: false,
@@ -67,39 +58,7 @@ function parse(members: Member[], library: WorkbookLibrary): { book: WorkBook; x
   }
 }
 
-/** Whether a format shows hours, minutes or seconds, and no day. */
-function isDuration(format: CellObject['z']): boolean {
-  const codes = String(format).replace(/"[^"]*"|\\.|\[(?![hms]+\])[^\]]*\]/gi, '');
-  return /[hs]|\[m/i.test(codes) && !/[dy]/i.test(codes);
-}
-
-/** As in 26:01:01.23. It stays text, since a time may as well be a label. */
-function durationOf(date: Date, is1904: boolean): string {
-  const elapsed = date.getTime() - (is1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30));
-  // Spreadsheets count a 29 February 1900, so that earlier days are one out.
-  const ms = is1904 || elapsed >= 61 * DAY_MS ? elapsed : elapsed - DAY_MS;
-  if (!(ms >= 0)) return '#NUM!';
-  const rest = new Date(ms)
-    .toJSON()
-    .slice(13, -1)
-    .replace(/\.?0{1,3}$/, '');
-  return String(Math.floor(ms / 3_600_000)).padStart(2, '0') + rest;
-}
-
-/** The stored value, not the shown one: 85% is 0.85, and nothing is rounded. */
-function cellOf(cell: CellObject | undefined, is1904: boolean): Cell {
-  const value = cell?.v;
-  if (cell?.t === 'e') return ERRORS[value as number] ?? '#ERROR!';
-  if (!(value instanceof Date)) return typeof value === 'number' ? value : String(value ?? '');
-  if (isDuration(cell!.z)) return durationOf(value, is1904);
-  const time = new Date(Math.round(value.getTime() / 1000) * 1000).toJSON() ?? '#NUM!';
-  return time
-    .slice(0, 19)
-    .replace('T', ' ')
-    .replace(/^1899-12-3\d | 00:00:00$/, '');
-}
-
-function rowsOf(book: WorkBook, name: string): Row[] {
+function rowsOf(book: WorkBook, name: string, xlsx: ReturnType<WorkbookLibrary>): Row[] {
   const sheet = Object.hasOwn(book.Sheets, name) ? book.Sheets[name] : undefined;
   if (!sheet) throw invalid(`The sheet ${describe(name)} is damaged. Open the workbook and save it again.`);
   // Only the cells that exist are visited, since one stray cell can lie a million rows away.
@@ -109,7 +68,7 @@ function rowsOf(book: WorkBook, name: string): Row[] {
     throw tooLarge('cells in a sheet', filled.length * width, MAX_SHEET_CELLS);
   return filled.map(([row, cells]) => ({
     line: Number(row) + 1,
-    cells: Array.from({ length: width }, (_, col) => cellOf(cells[col], !!book.Workbook?.WBProps?.date1904)),
+    cells: Array.from({ length: width }, (_, col) => cellOf(cells[col], !!book.Workbook?.WBProps?.date1904, xlsx)),
   }));
 }
 
@@ -141,7 +100,7 @@ export function workbookGrid(members: Member[], library: WorkbookLibrary, readin
     !book.Sheets[name] || cellsOf(name).filter((cells) => Object.keys(cells).length > 1).length > 1;
   const [usual = names[0], ...others] = shown.some(isTable) ? shown.filter(isTable) : shown;
   const name = reading.choose('sheet', names, usual, others);
-  const rows = rowsOf(book, name);
+  const rows = rowsOf(book, name, library());
   if (!rows.some(({ cells }) => cells.some(isFilled))) throw invalid(`The sheet ${describe(name)} is empty.`);
   reading.places = { unit: 'row', column: library().utils.encode_col };
   spreadMerges(rows, book.Sheets[name]['!merges'] ?? [], reading);
