@@ -124,15 +124,15 @@ export async function questionOf(
 ): Promise<Question & { problem: ProblemFile }> {
   const { counts, tuning } = request;
   let problem = withNotes(input, await noteSeats(input, request));
+  for (const name of ['colCapacity', 'rowCapacity'] as const) {
+    const { file, sheet } = counts[name];
+    if (file) problem = await withFileOfCounts(problem, name, file, sheet);
+  }
   const known = new Set(problem.colLabels.map(folded));
   const added = problem.ranked ? request.added.filter((label) => !known.has(folded(label))) : [];
   if (added.length > 0) {
     const remedies = problem.ranked?.unlisted === undefined ? offer('To let anyone go there', 'unlisted', 10) : [];
     problem = withNotes(withOptions(problem, added), [noteOf(`Nobody chose ${listed(added)}.`, remedies)]);
-  }
-  for (const name of ['colCapacity', 'rowCapacity'] as const) {
-    const { file, sheet } = counts[name];
-    if (file) problem = await withFileOfCounts(problem, name, file, sheet);
   }
   const goal: Goal = { ...request.goal, ...problem.goal! };
   for (const side of sidesOf(problem, goal)) {

@@ -12,10 +12,9 @@ import { writeWorkbook, type Result } from './write.js';
 export type { Remedy } from '../errors.js';
 export { labelMatching, type LabelledMatching } from './label-matching.js';
 export type { Note } from './notes.js';
-export { READ_CHOICES, type ReadOptions, type TableOptions } from './options.js';
+export { READ_CHOICES, type Columns, type ReadOptions, type Role, type TableOptions } from './options.js';
 export { pairPoints } from './points.js';
 export { ReadError } from './reading.js';
-export type { Columns, Role } from './roles.js';
 export type { CountName, PointProblem, PointsFile, Preview, ProblemFile, Source } from './types.js';
 export { writeCsv, writeJson, type Result } from './write.js';
 

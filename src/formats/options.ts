@@ -1,7 +1,6 @@
 import { describe, invalid } from '../errors.js';
 import { checkGoal } from '../problem/options.js';
 import type { Goal } from '../problem/types.js';
-import type { Columns } from './roles.js';
 
 /** The values that each option of `readProblem` takes, for a menu or a command line. */
 export const READ_CHOICES = {
@@ -15,6 +14,22 @@ export const READ_CHOICES = {
 } as const;
 
 export type Choice<Name extends keyof typeof READ_CHOICES> = (typeof READ_CHOICES)[Name][number];
+
+export const ROLES = [
+  'label',
+  'partner',
+  'weight',
+  'rank',
+  'choice',
+  'coordinate',
+  'capacity',
+  'minimum',
+  'skip',
+] as const;
+export type Role = (typeof ROLES)[number];
+
+/** Roles by heading, or by a column's number from 1. Choices count in the order of their keys. */
+export type Columns = Record<string, Role>;
 
 /** Messages name an option by its flag: `--labels both` is `{ labels: 'both' }`. What is left out is detected. */
 export interface ReadOptions {

@@ -3,8 +3,8 @@ import { checkSides } from '../problem/limits.js';
 import type { Goal } from '../problem/types.js';
 import { listed } from './labels.js';
 import { inWords, noteOf, offer, refusal, type Note } from './notes.js';
-import { checkReadOptions, type ReadOptions } from './options.js';
-import { parseColumns, type ColumnNames, type Role } from './roles.js';
+import { checkReadOptions, type ReadOptions, type Role } from './options.js';
+import { parseColumns, type ColumnNames } from './roles.js';
 import type { Account, Preview } from './types.js';
 import { Vocabulary } from './vocabulary.js';
 
@@ -64,6 +64,10 @@ export class Reading {
   /** Keeps the first sentence on each topic, so that a million like cells make one note. */
   assume(topic: string, sentence: string, remedies: Remedy[] = []): void {
     if (!this.assumed.has(topic)) this.assumed.set(topic, noteOf(sentence, remedies));
+  }
+
+  noteLeftOut(place: string, label: string): void {
+    this.assume(`left out ${place[0]} ${label}`, `${place}, ${describe(label)}, was left out. To match it, rename it.`);
   }
 
   /** Where a guess would decide the answer. The judge stops once it can show its own proposal. */

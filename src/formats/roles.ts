@@ -2,22 +2,7 @@
 import { describe, type MatchingError, type Remedy } from '../errors.js';
 import { folded, listed } from './labels.js';
 import { badOption, offer } from './notes.js';
-
-export const ROLES = [
-  'label',
-  'partner',
-  'weight',
-  'rank',
-  'choice',
-  'coordinate',
-  'capacity',
-  'minimum',
-  'skip',
-] as const;
-export type Role = (typeof ROLES)[number];
-
-/** Roles by heading, or by a column's number from 1. Choices count in the order of their keys. */
-export type Columns = Record<string, Role>;
+import { ROLES, type Columns, type Role } from './options.js';
 
 /** By a column's index. Choices count in the order of the entries. */
 export type Roles = Map<number, Role>;

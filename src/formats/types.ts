@@ -1,6 +1,6 @@
 import type { EdgeWeights, FlatBatch, FlatWeights, Goal, Metric, PointWeights } from '../problem/types.js';
 import type { Note } from './notes.js';
-import type { Columns, Role } from './roles.js';
+import type { Columns, Role } from './options.js';
 
 /** A file's text or bytes. Chunks are gone through more than once, so a large file need never be in memory whole. */
 export type Source = string | Uint8Array | ArrayBuffer | Iterable<Uint8Array>;

@@ -15,7 +15,11 @@ test.each([
   ['Japanese', under('氏名,第一志望,第二志望')],
   ['Russian', under('Имя,1-й выбор,2-й выбор')],
   ['an option that is not wanted', under('Name,First choice,Second choice,Please not this', ',Mill', ',Loom', ',Mill')],
-  ['the same in Finnish', under('Nimi,Ensimmäinen toive,Toinen toive,En halua tätä', ',Mill', ',Loom', ',Mill')],
+  ['a choice of something else', under('Name,First choice,Second choice,Meal choice', ',Fish', ',Fish', ',Rice')],
+  [
+    'an unwanted option in Finnish',
+    under('Nimi,Ensimmäinen toive,Toinen toive,En halua tätä', ',Mill', ',Loom', ',Mill'),
+  ],
   ['comments', under('student,rank1,rank2', '\n# late answers', '\n# ask Di, and Ed\n#todo')],
   [
     'a list under a heading that names a rank',
@@ -45,6 +49,21 @@ test('a friend’s name is no label, and a last choice is a choice', () => {
   expect(shown(['Timestamp,Pupil,Name of a friend,First choice,Second choice,Last choice', ...rows].join('\n'))).toBe(
     'Kiln Loom Mill / Ann: 1 2 3 / Bo: 1 2 3 / Cy: 2 1 3',
   );
+});
+
+test.each([
+  under('Leerling,Voorkeur 1,Voorkeur 2'),
+  under('Name,First choice,Second choice,Last choice', ',Pond', ',Pond', ',Pond'),
+  'Pupil,Name of a friend,Choice 1,Choice 2\nAnn,Bo,K,L\nBo,Ann,L,K',
+  'ID,Name,Projects\n1,Ann,Kiln;Loom;\n2,Bo,Loom;Kiln;',
+  'Name,Trips [Cave],Trips [Lake]\nAnn,1st,2nd\nBo,2nd,1st',
+  'Who,Back,Fly\nAnn,1:02.5,1:01.5\nBo,1:00.25,1:08.1',
+])('the columns of %j may stand in the other order', (table) => {
+  const pairsOf = (source) => {
+    const { grid, rows, cols } = summary(source);
+    return grid.flatMap((cells, row) => cells.map((cell, col) => `${rows[row]} ${cols[col]} ${cell}`)).sort();
+  };
+  expect(pairsOf(table.replace(/.+/g, (line) => line.split(',').reverse().join()))).toEqual(pairsOf(table));
 });
 
 test('a pupil’s number is no weight, and namesakes differ in their surnames', () => {
@@ -142,6 +161,7 @@ describe('Qualtrics', () => {
   test.each([
     ['a rank order', csv(exported(order, RANKS))],
     ['the same in a workbook', workbook({ Sheet0: exported(order, RANKS, false) })],
+    ['the same under a title', `sep=,\nLabs, 2026\n${csv(exported(order, RANKS))}`],
     ['a preview of the survey', csv(exported(order, [...RANKS, [1, 2, 3]]))],
     [
       'pick, group and rank',

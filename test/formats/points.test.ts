@@ -74,6 +74,8 @@ test('a measure before a column of text is a coordinate, unless the others are p
     labels: ['p1', 'p2'],
     axes: ['age', 'bmi', 'pulse', 'visits'],
   });
+  expect(readPoints('age,sex,bmi\n30,f,22\n70,m,27').axes).toEqual(['age', 'bmi']);
+  expect(readPoints('zip,town,people\n9000,Ash,22\n9100,Elm,27').axes).toEqual(['people']);
   expect(readPoints('Shop,zip,town,x,y,z\na,9000,Ash,1,2,3\nb,9100,Elm,4,5,6').axes).toEqual(['x', 'y', 'z']);
   expect(() => readPoints('p1,30,f,22,60,1\np2,70,m,27,72,3')).toThrow(
     /column 2 could be coordinates.*2=coordinate.*2=skip/,

@@ -6,15 +6,24 @@ import { isFilled, textOf, type Grid, type Row } from './grid.js';
 const ADDED =
   /^(?:Status|IPAddress|Progress|Duration.*|Finished|ResponseSet|External\w*Reference|Location\w+|DistributionChannel|UserLanguage|Q_\w+|.*_\d+_GROUP|.*_DO(?:_\w+)?)$/i;
 
-function topOf(grid: Grid): Row[] {
+/** The rows of the header, which a title may stand above; or none, in any other table. */
+function findHeader(grid: Grid): Row[] {
   const top: Row[] = [];
-  for (const row of grid.rows()) if (row.cells.some(isFilled) && top.push(row) === 3) break;
-  return top;
+  for (const row of grid.rows())
+    if (row.cells.some(isFilled) && (top.push(row) === 10 || row.cells.length > 5000)) break;
+  const find = (row: Row | undefined, pattern: RegExp): number =>
+    row?.cells.findIndex((cell) => pattern.test(textOf(cell))) ?? -1;
+  const json = top.findIndex((row) => find(row, /^\{["']ImportId["']/) >= 0);
+  if (json >= 2) return top.slice(json - 2, json + 1);
+  const ids = top.findIndex((row) => find(row, /^StartDate$/i) >= 0);
+  // Under the id of the responses stands its name, where a response would have R_ and a code.
+  const under = textOf(top[ids + 1]?.cells[find(top[ids], /^ResponseId$/i)]);
+  return /^\p{L}[^_]*$/u.test(under) ? top.slice(ids, ids + 2) : [];
 }
 
 /** The columns Q2_1, Q2_2 and so on are one question, whose text is what their headings share. */
 function asGridHeadings(ids: string[], questions: string[]): string[] {
-  const stems = ids.map((id) => /^(.+)_\d+(?:_RANK)?$/.exec(id)?.[1]);
+  const stems = ids.map((id) => /^(.+)_\d+(?:_RANK)?$/i.exec(id)?.[1]);
   const shared = new Map<string | undefined, string[]>();
   const partsOf = (col: number): string[] => questions[col].replace(/ - Rank$/, '').split(' - ');
   stems.forEach((stem, col) => {
@@ -34,13 +43,10 @@ function asGridHeadings(ids: string[], questions: string[]): string[] {
 
 /** The same table under one header, in which a question's parts are headed as Google Forms heads a grid. */
 export function withSurveyHeader(grid: Grid, reading: Reading): Grid {
-  const top = topOf(grid);
-  const [ids, questions = [], third = []] = top.map(({ cells }) => cells.map(textOf));
-  const hasJson = third.some((cell) => /^\{["']ImportId["']/.test(cell));
-  const response = ids?.findIndex((id) => /^ResponseId$/i.test(id));
-  if (!hasJson && !(response >= 0 && /^\p{L}[^_]*$/u.test(questions[response] ?? '') && ids.includes('StartDate')))
-    return grid;
-  const last = top[hasJson ? 2 : 1].line;
+  const top = findHeader(grid);
+  if (top.length === 0) return grid;
+  const [ids, questions] = top.map(({ cells }) => cells.map(textOf));
+  const last = top.at(-1)!.line;
   const header = {
     line: top[1].line,
     cells: asGridHeadings(
@@ -52,7 +58,7 @@ export function withSurveyHeader(grid: Grid, reading: Reading): Grid {
     'survey',
     `This is an export from Qualtrics, so ${reading.lines(top[0].line, 'to', last)} were read as its header.`,
   );
-  const status = ids.indexOf('Status');
+  const status = ids.findIndex((id) => /^Status$/i.test(id));
   function* rows(...[plain]: Parameters<Grid['rows']>): Generator<Row> {
     yield header;
     for (const row of grid.rows(plain)) {

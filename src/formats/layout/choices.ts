@@ -32,10 +32,13 @@ function holdOptions(table: Table, columns: Column[]): boolean {
 function findLists({ used: [first, ...others], isForm, reading }: Table, forced: boolean): Column[][] {
   const open = others.filter(({ given }) => given !== 'label');
   const lists = open.flatMap((column) => listIn(column, forced) ?? []);
+  // Names may have commas too, so the first column needs a surer sign.
+  if (!first.given && first.cells.every((cell) => /;.*;$/.test(cell)))
+    lists.push(...[listIn(first, true) ?? []].flat());
   const [best, ...rest] = lists.sort((a, b) => Number(b.isAsked) - Number(a.isAsked) || b.least - a.least);
   if (!best) return [];
   // One column of numbers beside a ranking is an age or the like.
-  const isPlain = best.isRanking && areDistinct(first.cells);
+  const isPlain = best.isRanking && (best.column === first || areDistinct(first.cells));
   const weights = open.filter((column) => column.has('number', 'word') && !(isPlain && column.isText));
   const outweighs = isForm && !reading.options.values && (best.isRanking || best.mark === ';');
   if (!forced && !outweighs && weights.length > Number(isPlain || best.mark === ';')) return [];

@@ -50,8 +50,13 @@ function findIds(table: Table, open: Column[], label: Column, texts: Set<Column>
   const lastText = texts.has(open[0]) ? open.findLast((column) => texts.has(column) && column.at < middle) : undefined;
   // But a subject's measures come in any order, unless their headings are plainly axes.
   const hasMeasures = numeric.some((column) => column.at > (lastText?.at ?? -1) && !column.is('axis'));
-  const lead = table.reading.noun !== 'weight' && table.hasHeader && hasMeasures ? undefined : lastText;
-  const leadEnd = lead?.at ?? (texts.has(label) && label.at < numeric.at(-1)!.at ? open[1].at : 0);
+  const areMeasures = table.reading.noun !== 'weight' && table.hasHeader && hasMeasures;
+  const isCode = (cell: string): boolean => /^\d{3,}$/.test(cell) && cell.length === open[0].cells[0].length;
+  const leads =
+    texts.has(label) &&
+    label.at < numeric.at(-1)!.at &&
+    (!areMeasures || isRun(open[0].cells) || open[0].cells.every(isCode));
+  const leadEnd = (areMeasures ? undefined : lastText?.at) ?? (leads ? open[1].at : 0);
   const numbersRows = (column: Column): boolean => {
     const [{ cells }, others] = [column, without(numeric, [column]).map((other) => other.cells)];
     const mayBe = (others.length > 1 && /\D/.test(column.heading) && !column.is('axis')) || column.is('index');

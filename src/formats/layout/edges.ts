@@ -52,9 +52,12 @@ function findAnywhere(table: Table, used: Column[], texts: Column[], named: Colu
   const [recurring, firsts] = [texts.filter(recurs), used.slice(0, 2)];
   // One end may be numbered, if the first column of text cannot label the rows by itself.
   const isNumbered =
-    firsts.includes(texts[0]) && recurs(texts[0]) && without(firsts, texts).some((one) => recurs(one) && hasIds(one));
+    firsts.includes(texts[0]) &&
+    recurs(texts[0]) &&
+    without(firsts, texts).some((one) => recurs(one) && one.numbers.every(Number.isInteger));
   const pair = recurring.length > 1 && arePairs(table, recurring) ? recurring.slice(0, 2) : isNumbered ? firsts : [];
-  const numeric = without(used, pair).filter(({ isText, heading }) => !isText && !/\bid$/i.test(heading));
+  const filled = without(used, pair).filter(({ cells }) => !isNumbered || cells.some(Boolean));
+  const numeric = filled.filter(({ isText, heading }) => !isText && !/\bid$/i.test(heading));
   const isPairs = pair.length > 0 && arePairs(table, pair) && numeric.every((column) => column.has('number'));
   if (isPairs && numeric.length === 1) return [...pair, ...numeric];
   const partner = used.find((column) => column.is('partner'));

@@ -63,8 +63,10 @@ function numbersAreLabels({ table, label, columns, corner, side, top }: Cross): 
   const isNumbered = isRun(side) && side.length + columns.length > 3 && !lookLike(side, lines) && !areRanks;
   const areWhole = areDistinct(side) && side.every((cell) => /^\d+$/.test(cell));
   // Ids with gaps show in other ways. Two of these signs settle it.
-  const mayBeIds = isWeights && areWhole && side.length > 1 && columns.length > 1 && !isSeries(corner, top);
-  const [ids, others] = [side.map(Number), mayBeIds ? columns.map(({ numbers }) => numbers) : []];
+  const ids = label.numbers.filter((id) => Number.isInteger(id) && id >= 0);
+  const mayBeIds =
+    isWeights && new Set(ids).size === side.length && side.length > 1 && columns.length > 1 && !isSeries(corner, top);
+  const others = mayBeIds ? columns.map(({ numbers }) => numbers) : [];
   const isOddOne = mayBeIds && isSeries(top[0], top.slice(1)) && !areRanks;
   const isSorted = ids.length > 2 && ascends(ids) && !others.some((list) => list.length > 2 && ascends(list));
   const liesApart = [-1, 1].some((sign) => others.flat().every((value) => ids.every((id) => sign * (id - value) > 0)));

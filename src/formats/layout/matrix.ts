@@ -2,7 +2,6 @@
 import { describe } from '../../errors.js';
 import { reach } from '../grids/grid.js';
 import { offer } from '../notes.js';
-import { noteLeftOut } from '../weights/body.js';
 import { findCountColumns } from '../weights/count-cells.js';
 import { RANKS_COST } from './choices.js';
 import { findLabelColumn, findLabelColumns, findTextColumns } from './columns.js';
@@ -88,7 +87,7 @@ function frame(table: Table): { plan: Plan; open: Column[]; label?: Column; text
   const others = all.filter((column) => column !== label && !column.given);
   const counts = findCountColumns(table, without(others, texts));
   const skip = others.filter((column) => column.is('summary', 'remark'));
-  for (const { at, heading } of skip) noteLeftOut(reading.column(at), heading, reading);
+  for (const { at, heading } of skip) reading.noteLeftOut(reading.column(at), heading);
   const blank = table.hasHeader
     ? without(others, texts, [used[0]]).filter(({ heading }) => heading === '')
     : without(others, used).filter(({ at }) => (label && at < used[0].at) || reading.noun !== 'weight');

@@ -1,5 +1,6 @@
 // Which of the columns that hold no weights name the rows, and which tell one person's answer from another's.
 import { folded } from '../labels.js';
+import { overlap } from './questions.js';
 import { isRun, without } from './sample.js';
 import type { Column, Plan, Table } from './table.js';
 
@@ -42,18 +43,19 @@ function proposeLabels(table: Table, candidates: Column[], start: number): Colum
   const name = new Set(parts).size === 2 ? parts : mostVaried(names);
   const isNamed = isForm || table.variety(...name) >= table.variety(...leading);
   // A question about someone else may have the word in it too. A friend is one of those who answer.
-  const rivals =
-    name.length === 1 && !own.includes(name[0]) ? [...own, ...people.filter(({ at }) => at < name[0].at)] : [];
+  const isFriendOf = (other: Column): boolean => overlap(name[0], [other]) >= body.length / 4;
+  const others = [...own, ...people.filter(({ at }) => at < name[0]?.at), ...without(texts, name).filter(isFriendOf)];
+  const rivals = name.length === 1 && !own.includes(name[0]) ? others : [];
   for (const rival of ifVaried(...rivals.slice(0, 1))) {
-    const known = new Set(rival.cells.map(folded));
     const lead = table.variety(rival) - table.variety(...name);
-    if ((isNamed && lead > 0) || share(name[0], (cell) => known.has(folded(cell))) >= 0.25) return [rival];
+    if ((isNamed && lead > 0) || isFriendOf(rival)) return [rival];
     const readings = [rival, ...name].map((one): [string, Plan] => [`For ${table.show([one])}`, { label: [one] }]);
     if (isNamed && lead === 0) table.ask(`${table.show([rival, ...name])} could each say who a row is.`, ...readings);
   }
   // People who share a first name differ in the next column.
   const [first, next] = people;
-  const isSplit = next && next.at === first.at + 1 && table.variety(first, next) > table.variety(first);
+  const isSplit =
+    next && next.at === first.at + 1 && table.variety(first, next) > new Set(first.cells.map(folded)).size;
   const inForm = isSplit && share(next, (cell) => cell.includes(' ')) < 0.5 ? [first, next] : mostVaried(leading);
   return [
     isNamed ? name : [],

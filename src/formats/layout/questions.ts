@@ -49,10 +49,10 @@ export function findHeaded(table: Table, open: Column[]): Column[][] {
     for (let rivals; (rivals = byRank[found.length + 1]);)
       found.push(rivals.reduce((a, b) => (fit(b) > fit(a) ? b : a)));
     const last = found.at(-1)!;
-    const next = byRank[0]?.find(({ at }) => at === last.at + 1);
-    if (!next || last === first || !areAlike(last, next) || !differInRows(table, [...found, next])) return found;
-    const recurs = next.isText && 2 * table.variety(next) <= table.body.length && wordsIn(next) === wordsIn(last);
-    return recurs || overlap(next, found) > 0 ? [...found, next] : found;
+    const next = byRank[0]?.find(({ at }) => at === last.at + Math.sign(last.at - first.at));
+    if (!next || !areAlike(last, next) || wordsIn(next) !== wordsIn(last)) return found;
+    const isLast = overlap(next, found) > 0 || (next.isText && /\b(?:last|final)\b/i.test(next.heading));
+    return isLast && differInRows(table, [...found, next]) ? [...found, next] : found;
   });
   const shared = ([first, ...rest]: Column[]): number => overlap(first, rest);
   const [best, ...others] = questions.sort((a, b) => shared(b) - shared(a));
@@ -79,7 +79,9 @@ function findSeries(free: Column[], stems: Map<Column, string>): { columns: Colu
 
 /** In any language: columns whose words recur from one to another, but not within a row. Few rows leave it unsure. */
 export function findPooled(table: Table): { columns: Column[]; isSure: boolean }[] {
-  const texts = table.used.slice(1).filter((one) => (one.given ?? 'choice') === 'choice' && one.isText && !one.isTime);
+  const [first, second = first] = table.used;
+  const open = table.used.slice(Number(!first.heading || stemOf(first.heading) !== stemOf(second.heading)));
+  const texts = open.filter((one) => (one.given ?? 'choice') === 'choice' && one.isText && !one.isTime);
   let free = texts.filter((column) => !isPerson(column)).slice(0, MOST_POOLED);
   const stems = new Map(free.map((column) => [column, stemOf(column.heading)]));
   const found = [];

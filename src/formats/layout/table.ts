@@ -2,8 +2,9 @@
 import { describe, type Remedy } from '../../errors.js';
 import type { Grid } from '../grids/grid.js';
 import { listed } from '../labels.js';
+import type { Role } from '../options.js';
 import type { Reading } from '../reading.js';
-import { ColumnNames, isHeadingKey, type Role, type Roles } from '../roles.js';
+import { ColumnNames, isHeadingKey, type Roles } from '../roles.js';
 import type { Kind } from '../weights/cell-numbers.js';
 import { HEADINGS } from './headings.js';
 import { cellsIn, hasKind, isTextColumn, usedColumns, type Sample, type SampleRow } from './sample.js';
@@ -41,7 +42,7 @@ export class Column {
     return this.is('email') || this.cells.every((cell) => /^[^\s@]+@\S+$/.test(cell));
   }
   get numbers(): number[] {
-    return this.cellsOf('number').map((cell) => parseFloat(cell.replace(',', '.')));
+    return this.cellsOf('number').map((cell) => parseFloat(cell.normalize('NFKC').replace(',', '.')));
   }
   cellsOf(...kinds: Kind[]): string[] {
     return this.table.body.flatMap((row) => (kinds.includes(row.kinds[this.at]) ? row.cells[this.at] : []));
@@ -87,7 +88,7 @@ export class Table {
     this.used = usedColumns(rows)
       .map((at) => this.all[at])
       .filter(takesPart);
-    this.isForm = this.all.some((column) => column.isTime);
+    this.isForm = grid.survey !== undefined || this.all.some((column) => column.isTime);
   }
 
   settleHeader(hasHeader: boolean): void {

@@ -41,13 +41,6 @@ export function noWeights({ model }: Layout, reading: Reading): MatchingError {
   );
 }
 
-export function noteLeftOut(place: string, label: string, reading: Reading): void {
-  reading.assume(
-    `left out ${place[0]} ${label}`,
-    `${place}, ${describe(label)}, was left out. To match it, rename it.`,
-  );
-}
-
 /** The text of some cells, joined. */
 export function textIn({ line, cells }: Row, columns: number[], reading: Reading): string {
   let joined = '';

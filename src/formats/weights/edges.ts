@@ -6,7 +6,7 @@ import { HEADINGS } from '../layout/headings.js';
 import { refusal } from '../notes.js';
 import { counted, type Reading } from '../reading.js';
 import type { Found, Labels } from '../types.js';
-import { bodyRows, noteLeftOut, noWeights, textIn, wrongLength } from './body.js';
+import { bodyRows, noWeights, textIn, wrongLength } from './body.js';
 import type { CellNumbers } from './cell-numbers.js';
 import { CountLists, NO_COUNTS, USUAL_COUNT } from './count-cells.js';
 import type { Layout } from './layout.js';
@@ -67,7 +67,7 @@ export function readEdges(grid: Grid, layout: Layout, numbers: CellNumbers, read
     const [rowLabel, colLabel, cell] = [textIn(row, owners, reading), textIn(row, partners, reading), cells[weightAt]];
     if (!rowLabel || !colLabel) {
       if (HEADINGS.summary(rowLabel || colLabel)) {
-        noteLeftOut(reading.line(line), rowLabel || colLabel, reading);
+        reading.noteLeftOut(reading.line(line), rowLabel || colLabel);
         continue;
       }
       // A label alone is a row or a column that has no partner yet.

@@ -36,7 +36,10 @@ function numberedRank(cell: string): number | undefined {
 /** The columns of ranks in words, and the words' meaning. */
 export function findRankWords(table: Table): Words | undefined {
   const { used, sample, body, reading } = table;
-  const [given, known] = [table.given('rank'), without(columnsOf(table, rankWord), [used[0]])];
+  const [given, known] = [
+    table.given('rank'),
+    columnsOf(table, rankWord).filter((one) => one !== used[0] || one.heading.endsWith(']')),
+  ];
   if (given.some((column) => column.has('text'))) return [numberedRank, [...given, ...known]];
   if (sample.rows.length < 2) return undefined;
   if (known.length > 1) return [rankWord, known];
@@ -55,7 +58,11 @@ function findWeightWords(table: Table, meaning: Meaning, isMixed: (cell: string)
   const isKnown = (cell: string): boolean => meaning(cell) !== undefined;
   const answers = columnsOf(table, meaning);
   const mixed = used.filter((column) => column.has('text', 'word') && holds(column, isMixed) && holds(column, isKnown));
-  const columns = [...new Set([...answers, ...mixed])].filter((one) => one !== first || answers.length > used.length);
+  const isNamedLater =
+    meaning === secondsIn && answers.length > 1 && without(used, answers).some(({ isText }) => isText);
+  const columns = [...new Set([...answers, ...mixed])].filter(
+    (one) => one !== first || answers.length > used.length || isNamedLater,
+  );
   if (columns.length === 0 || answers.some(({ given }) => given === 'weight')) return columns;
   const isWeights = (column: Column): boolean =>
     !column.is('label', 'time', 'apart') &&

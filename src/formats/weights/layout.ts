@@ -12,8 +12,9 @@ import { findGrids } from '../layout/ranks.js';
 import type { SampleRow } from '../layout/sample.js';
 import { Table, type Column } from '../layout/table.js';
 import { offer, refusal } from '../notes.js';
+import type { Role } from '../options.js';
 import type { Reading } from '../reading.js';
-import { columnsWith, type Role, type Roles } from '../roles.js';
+import { columnsWith, type Roles } from '../roles.js';
 
 const PREVIEW_ROWS = 5;
 const CELL_ROLES = ['weight', 'rank', 'choice', 'coordinate'] as const;

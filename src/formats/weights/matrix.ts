@@ -6,7 +6,7 @@ import { countKindOf, HEADINGS } from '../layout/headings.js';
 import { offer, refusal } from '../notes.js';
 import type { Reading } from '../reading.js';
 import type { Found, Labels } from '../types.js';
-import { bodyRows, labelOf, noteLeftOut, noWeights, settleRepeats, textIn, wrongLength } from './body.js';
+import { bodyRows, labelOf, noWeights, settleRepeats, textIn, wrongLength } from './body.js';
 import { kindOf, type CellNumbers } from './cell-numbers.js';
 import { CountLists } from './count-cells.js';
 import type { Layout } from './layout.js';
@@ -114,7 +114,7 @@ export function readMatrix(grid: Grid, layout: Layout, numbers: CellNumbers, rea
     if (kind || (labelled && HEADINGS.summary(own))) {
       // Where such a row meets such a column, people leave the cell out.
       if (cells.length <= columns[stride - 1]) throw wrongLength(row, layout, grid, reading);
-      if (!kind) noteLeftOut(reading.line(line), own, reading);
+      if (!kind) reading.noteLeftOut(reading.line(line), own);
       else
         colCounts.push(
           counts.start(
