@@ -12,6 +12,10 @@ const under = (header, ...ends) =>
 test.each([
   ['Dutch', under('Leerling,Voorkeur 1,Voorkeur 2')],
   ['Polish', under('Uczeń,Pierwszy wybór,Drugi wybór')],
+  [
+    'Swedish, beside friends',
+    'Namn,Kompis,Förstahandsval,Andrahandsval\nAnn,Bo,Kiln,Loom\nBo,Cy,Kiln,Mill\nCy,Ann,Loom,Kiln',
+  ],
   ['Japanese', under('氏名,第一志望,第二志望')],
   ['Russian', under('Имя,1-й выбор,2-й выбор')],
   ['an option that is not wanted', under('Name,First choice,Second choice,Please not this', ',Mill', ',Loom', ',Mill')],
@@ -82,6 +86,22 @@ test('an essay is no choice, and grids for different people are one ranking', ()
   );
 });
 
+test('a surname that two share is joined to the first name', () => {
+  const rows = ['Léa,Roy,K,L', 'Léa,Dû,K,M', 'Tom,Roy,L,K'].map((line, row) => `${at(row)},${line}`);
+  expect(read(['Horodateur,Prénom,Nom,Vœu 1,Vœu 2', ...rows].join('\n')).rowLabels).toEqual([
+    'Léa Roy',
+    'Léa Dû',
+    'Tom Roy',
+  ]);
+});
+
+test('bids are no choices, even if none repeats along a row', () => {
+  expectRefusal('Paper,R1,R2,R3\nP1,yes,conflict,maybe\nP2,conflict,no,yes', /conflict=\?[^ ]*$/);
+  const pairs = 'Paper,Reviewer,Bid,Topic\nP1,R1,keen,a\nP1,R2,conflict,a\nP2,R1,keen,b\nP2,R2,,b';
+  expectRefusal(pairs, /--values 'keen=\?,conflict=\?'/);
+  expect(shown(pairs, { values: 'keen=1,conflict=forbidden' })).toBe('R1 R2 / P1: 1 - / P2: 1 -');
+});
+
 test('grades that repeat along a row are no choices', () => {
   expectRefusal('Naam,Dag 1,Dag 2,Dag 3\nAnn,Goed,Goed,Bezet\nBo,Bezet,Goed,Bezet', /--values 'Goed=\?,Bezet=\?'\.$/);
 });
@@ -108,6 +128,7 @@ test.each([
   ['Who,A,B\n#1,5,6\n# of seats,1,1\n#two,7,8', 'A B / #1: 5 6 / #two: 7 8'],
   ['Who,Back,Fly\nAnn,59.8,1:01.5\nBo,1:00.25,58.1', 'Back Fly / Ann: 59.8 61.5 / Bo: 60.25 58.1'],
   ['Who,Age,Class,A,B,C\nAnn,12,7a,5,90,40\nBo,13,7b,80,10,2', 'A B C / Ann 7a: 5 90 40 / Bo 7b: 80 10 2'],
+  ['who,site,time,route\n2,10,40,Walk\n2,11,25,Train\n7,10,35,Bus\n7,11,15,Tram', '10 11 / 2: 40 25 / 7: 35 15'],
   ['Who,Slot,Score\nAnn,9:00,5\nAnn,9:30,6', '9:00 9:30 / Ann: 5 6'],
 ])('%j', (source, expected) => expect(shown(source)).toBe(expected));
 

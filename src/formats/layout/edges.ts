@@ -51,15 +51,23 @@ function hasNamedEnds({ first, reading }: Table, [row, col, weight]: Column[]): 
 function findAnywhere(table: Table, used: Column[], texts: Column[], named: Column[], stated: boolean): Column[] {
   const [recurring, firsts] = [texts.filter(recurs), used.slice(0, 2)];
   // One end may be numbered, if the first column of text cannot label the rows by itself.
-  const isNumbered =
-    firsts.includes(texts[0]) &&
-    recurs(texts[0]) &&
-    without(firsts, texts).some((one) => recurs(one) && one.numbers.every(Number.isInteger));
+  const numbered = without(firsts, texts).filter((one) => recurs(one) && one.numbers.every(Number.isInteger));
+  // Both may be, if they list the pairs in order and have no number in common.
+  const [from = [], to = []] = numbered.map(({ numbers }) => numbers);
+  const areBoth = texts.length > 0 && to.length > 3 && from.every((id, at) => !(id < from[at - 1]) && !to.includes(id));
+  const isNumbered = numbered.length > 0 && (firsts.includes(texts[0]) ? recurs(texts[0]) : areBoth);
   const pair = recurring.length > 1 && arePairs(table, recurring) ? recurring.slice(0, 2) : isNumbered ? firsts : [];
   const filled = without(used, pair).filter(({ cells }) => !isNumbered || cells.some(Boolean));
   const numeric = filled.filter(({ isText, heading }) => !isText && !/\bid$/i.test(heading));
-  const isPairs = pair.length > 0 && arePairs(table, pair) && numeric.every((column) => column.has('number'));
+  const isPairs =
+    pair.length > 0 &&
+    arePairs(table, pair) &&
+    numeric.every((column) => column.has('number') || (numeric.length === 1 && column.has('word')));
   if (isPairs && numeric.length === 1) return [...pair, ...numeric];
+  // Bids in words, if no row has a label of its own.
+  const areBids =
+    isPairs && numeric.length === 0 && pair[0] === used[0] && 2 * table.variety(pair[0]) <= table.body.length;
+  if (areBids && filled.length > 0) return [...pair, filled[0]];
   const partner = used.find((column) => column.is('partner'));
   const owner = used.find(
     (one) => one !== partner && (one === texts[0] || one.is('label') || /^(?:source|from)$/i.test(one.heading)),

@@ -52,14 +52,18 @@ function proposeLabels(table: Table, candidates: Column[], start: number): Colum
     const readings = [rival, ...name].map((one): [string, Plan] => [`For ${table.show([one])}`, { label: [one] }]);
     if (isNamed && lead === 0) table.ask(`${table.show([rival, ...name])} could each say who a row is.`, ...readings);
   }
+  const areChoices = table.all[start]?.isText && table.variety(...leading.slice(0, 1)) === body.length;
+  const friends = areChoices ? leading.slice(1).filter((one) => overlap(one, [leading[0]]) >= body.length / 2) : [];
   // People who share a first name differ in the next column.
   const [first, next] = people;
   const isSplit =
     next && next.at === first.at + 1 && table.variety(first, next) > new Set(first.cells.map(folded)).size;
-  const inForm = isSplit && share(next, (cell) => cell.includes(' ')) < 0.5 ? [first, next] : mostVaried(leading);
+  const split = isSplit && share(next, (cell) => cell.includes(' ')) < 0.5 ? [first, next] : undefined;
+  if (isForm && split && name.length === 1 && name[0] === next && table.variety(...split) > table.variety(next))
+    return split;
   return [
     isNamed ? name : [],
-    ifVaried(...(isForm ? inForm : leading)),
+    ifVaried(...(isForm ? (split ?? mostVaried(leading)) : without(leading, friends))),
     emails.slice(0, 1),
     ownIds.slice(0, 1),
     leading.length > 0 || isForm ? [] : ifVaried(...texts),

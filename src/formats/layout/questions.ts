@@ -14,6 +14,10 @@ const MOST_GRADES = 7;
 
 const wordsIn = ({ heading }: Column): number => heading.split(' ').length;
 
+/** Such a word answers a question about an option, and is none itself. */
+export const isGrade = (word: string): boolean =>
+  word.length > 1 && (yesOrNo(word) !== undefined || /^conflict$/i.test(word));
+
 export function answersIn({ body }: Table, columns: Column[]): string[][] {
   return body.map(({ cells, kinds }) =>
     columns.flatMap(({ at }) => (/^(?:text|number)/.test(kinds[at]) ? folded(cells[at]) : [])),
@@ -35,7 +39,11 @@ export function differInRows(table: Table, columns: Column[], share = 0.76): boo
 /** Whether the headings begin or end alike, as "First choice" and "Last choice" do. */
 function areAlike(...columns: Column[]): boolean {
   const words = columns.map(({ heading }) => heading.toLowerCase().match(/\p{sc=Han}|\p{L}{3,}/gu) ?? []);
-  return [0, -1].some((end) => words.every((own) => own.length > 1 && own.at(end) === words[0].at(end)));
+  // A language may write the two words as one.
+  const isCompound = words.every(
+    ([own = '', more]) => !more && own.length > 8 && own.slice(-6) === words[0][0]!.slice(-6),
+  );
+  return isCompound || [0, -1].some((end) => words.every((own) => own.length > 1 && own.at(end) === words[0].at(end)));
 }
 
 /** Columns headed first, second and so on: the best question, and then any that could as well be meant. */
@@ -79,9 +87,13 @@ function findSeries(free: Column[], stems: Map<Column, string>): { columns: Colu
 
 /** In any language: columns whose words recur from one to another, but not within a row. Few rows leave it unsure. */
 export function findPooled(table: Table): { columns: Column[]; isSure: boolean }[] {
-  const [first, second = first] = table.used;
-  const open = table.used.slice(Number(!first.heading || stemOf(first.heading) !== stemOf(second.heading)));
-  const texts = open.filter((one) => (one.given ?? 'choice') === 'choice' && one.isText && !one.isTime);
+  const texts = table.used.filter((one) => (one.given ?? 'choice') === 'choice' && one.isText && !one.isTime);
+  const [first, second] = texts;
+  // The first has the names, which a column of friends shares.
+  const isKin =
+    second && first.heading !== '' && (stemOf(first.heading) === stemOf(second.heading) || areAlike(first, second));
+  if (first && !isKin && (first === table.used[0] || areDistinct(first.cells)) && table.given('label').length === 0)
+    texts.shift();
   let free = texts.filter((column) => !isPerson(column)).slice(0, MOST_POOLED);
   const stems = new Map(free.map((column) => [column, stemOf(column.heading)]));
   const found = [];
@@ -91,7 +103,7 @@ export function findPooled(table: Table): { columns: Column[]; isSure: boolean }
     const lists = answersIn(table, columns);
     const words = [...new Set(lists.flat())];
     const isPool = columns.some((column, at) => overlap(column, columns.slice(0, at)) > 0);
-    if (!isPool || !differInRows(table, columns) || words.every((word) => yesOrNo(word) !== undefined)) continue;
+    if (!isPool || !differInRows(table, columns) || words.some(isGrade)) continue;
     // Grades would repeat within about so many rows.
     const chance = (list: string[]): number => 1 - list.reduce((none, _, at) => none * (1 - at / words.length), 1);
     const [expected, seen] = [

@@ -7,7 +7,7 @@ import { judgeRoles } from '../layout/judge.js';
 import { trimmedSample } from '../layout/margins.js';
 import { findGlobe, IF_CHOICES, modelOf } from '../layout/matrix.js';
 import { sortLabels } from '../layout/naming.js';
-import { differInRows, findPooled, listIn } from '../layout/questions.js';
+import { differInRows, findPooled, isGrade, listIn } from '../layout/questions.js';
 import { findGrids } from '../layout/ranks.js';
 import type { SampleRow } from '../layout/sample.js';
 import { Table, type Column } from '../layout/table.js';
@@ -88,7 +88,8 @@ function remediesFor(table: Table, choice: Column[]): Remedy[] {
   const share = (part: (heading: string) => string): boolean =>
     new Set(choice.map(({ heading }) => part(heading))).size === 1;
   const isSeries = share((heading) => heading.slice(0, 4).replace(/\d/, '')) || share((heading) => heading.slice(-4));
-  if (isSeries && !choice.some((column) => column.has('number', 'word')) && differInRows(table, choice, 1))
+  const areWords = !choice.some((column) => column.has('number', 'word') || column.cells.some(isGrade));
+  if (isSeries && areWords && differInRows(table, choice, 1))
     return hasHeader ? table.offer(IF_CHOICES, { choice }) : offer(IF_CHOICES, 'format', 'ranked');
   const [pool] = hasHeader && body.length > 3 ? findPooled(table) : [];
   return pool ? table.offer(IF_CHOICES, { choice: pool.columns }) : [];
