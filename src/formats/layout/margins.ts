@@ -1,16 +1,21 @@
 // What stands round a table and is no part of it: titles, footnotes, a line of sizes and a row of units.
-import { describe, invalid } from '../../errors.js';
+import { describe, invalid, type Remedy } from '../../errors.js';
 import { reach, type Grid } from '../grids/grid.js';
+import { folded } from '../labels.js';
+import { offer } from '../notes.js';
 import { counted, cutShort, type Reading } from '../reading.js';
-import { isLabelHeading, isUnit } from './headings.js';
+import { isHeadingKey } from '../roles.js';
+import { HEADINGS, isUnit } from './headings.js';
 import {
   areDistinct,
+  ascends,
   cellsIn,
   countKind,
   filledCount,
   hasKind,
   isRun,
   isTextColumn,
+  takeSample,
   usedColumns,
   without,
   type Sample,
@@ -20,28 +25,28 @@ import {
 const MAX_TITLE_ROWS = 30;
 
 /** Takes rows out of the table, with a note that says what they were taken for. */
-function skip(sample: Sample, at: number, count: number, what: string, reading: Reading, remedy = ''): void {
+function skip(sample: Sample, at: number, count: number, what: string, reading: Reading, rival?: Remedy[]): void {
   const rows = sample.rows.splice(at, count);
   if (count === 0) return;
   for (const { line } of rows) sample.skipped.add(line);
   const [{ line, cells }] = rows;
   const place = count === 1 ? `${reading.line(line)} was` : `${reading.lines(line, 'to', rows[count - 1].line)} were`;
-  reading.assume(what, `${place} skipped as ${what}: ${describe(cells.filter(Boolean).join(' '))}.${remedy}`);
+  reading.assume(what, `${place} skipped as ${what}: ${describe(cells.filter(Boolean).join(' '))}.`, rival);
 }
 
 /** Whether a row's words come again under it, as answers do and headings do not. */
 export function recurs({ cells, kinds }: SampleRow, below: SampleRow[]): boolean {
-  const words = new Set(below.flatMap((row) => row.cells.slice(1)));
-  const texts = cells.filter((_, col) => col > 0 && kinds[col] === 'text');
+  const [firstCol = 0] = usedColumns(below);
+  const words = new Set(below.flatMap((row) => row.cells.slice(firstCol + 1)));
+  const texts = cells.filter((_, col) => col > firstCol && kinds[col] === 'text');
   return texts.length > 0 && 2 * texts.filter((text) => words.has(text)).length >= texts.length;
 }
 
 /** Two words above three columns of weights are a title, but above two and R's row numbers they are a header. */
 function namesRows({ cells }: SampleRow, side: string[]): boolean {
   const numbers = side.map(Number);
-  const ascend = numbers.every((value, at) => !(value <= numbers[at - 1]));
   const areNames = cells.length > 2 && !cells.some((cell) => /^\p{Ll}+$/u.test(cell));
-  return !numbers.some((value) => value % 1) && (ascend || (areNames && areDistinct(side)));
+  return !numbers.some((value) => value % 1) && (ascends(numbers) || (areNames && areDistinct(side)));
 }
 
 /** A header is a row of text that spans the rows below it, and is wider than every row above it. */
@@ -66,7 +71,7 @@ function findHeader(rows: SampleRow[]): number {
   return header;
 }
 
-export function skipTitles(sample: Sample, reading: Reading): void {
+function skipTitles(sample: Sample, reading: Reading): void {
   const { rows } = sample;
   const { labels, format } = reading.options;
   const header = labels === 'none' || labels === 'rows' || format === 'ranked' ? -1 : findHeader(rows);
@@ -76,26 +81,18 @@ export function skipTitles(sample: Sample, reading: Reading): void {
     if (row.kinds.includes('number') || row.kinds[firstCol] !== 'text') return false;
     const isLone = filledCount(row) === 1 && labels !== 'rows' && reach(cells) > firstCol + 1;
     const mayBeShort = format === 'ranked' || (labels === 'both' && row.cells.length + 1 === cells.length);
-    return (
-      isLone ||
-      (row.cells.length < cells.length &&
-        !mayBeShort &&
-        !recurs(
-          row,
-          rows.filter((other) => other !== row),
-        ))
-    );
+    return isLone || (row.cells.length < cells.length && !mayBeShort && !recurs(row, without(rows, [row])));
   };
   const count = Math.max(0, header >= 0 ? header : rows.findIndex((row) => !isTitle(row)));
   const fits =
     header < 0 &&
     rows.slice(0, count).every((row) => row.cells.length === cells.length) &&
     rows.slice(count).every(({ kinds }) => kinds[firstCol] === 'text' && countKind(kinds, 'text') === 1);
-  skip(sample, 0, count, 'a title', reading, fits ? ' If that is a row of the table, pass --labels rows.' : '');
+  skip(sample, 0, count, 'a title', reading, fits ? offer('If that is a row of the table', 'labels', 'rows') : []);
 }
 
 /** Lines of text after the only gap in a table. */
-export function skipFootnotes(sample: Sample, reading: Reading): void {
+function skipFootnotes(sample: Sample, reading: Reading): void {
   const { rows, whole } = sample;
   const width = rows.reduce((most, row) => Math.max(most, row.cells.length), 0);
   const isRemark = (row: SampleRow): boolean =>
@@ -116,7 +113,7 @@ function countRows(grid: Grid, sample: Sample): number {
 }
 
 /** Rows; rows and columns, on one line or two; or those and the number of edges. */
-export function skipSizes(sample: Sample, grid: Grid, reading: Reading): void {
+function skipSizes(sample: Sample, grid: Grid, reading: Reading): void {
   const { rows } = sample;
   const lines = rows.length > 3 && filledCount(rows[0]) === 1 && filledCount(rows[1]) === 1 ? 2 : 1;
   const body = rows.slice(lines);
@@ -141,7 +138,7 @@ export function skipSizes(sample: Sample, grid: Grid, reading: Reading): void {
   if (isMatrix || isEdges || isLabelled) {
     sample.known.layout = isEdges ? 'edges' : isMatrix && sizes.length === 2 ? 'matrix' : undefined;
     const what = isEdges ? 'the sizes of an edge list (row, column, weight)' : 'the size of the table';
-    skip(sample, 0, lines, what, reading, isShort ? '' : ` If it holds ${reading.noun}s, pass --labels none.`);
+    skip(sample, 0, lines, what, reading, isShort ? [] : offer(`If it holds ${reading.noun}s`, 'labels', 'none'));
   } else if (isShort && sizes.length === 2 && second === width && !isRun(cellsIn(body, 0))) {
     if (count < first) throw cutShort(counted(first, 'row'), count);
     throw invalid(`The header promises only ${counted(first, 'row')}, but the file holds ${count}.`);
@@ -149,7 +146,7 @@ export function skipSizes(sample: Sample, grid: Grid, reading: Reading): void {
 }
 
 /** A second line of the header: units, types, a second level of labels, or the name of pandas' index. */
-export function skipUnits(sample: Sample, reading: Reading): void {
+function skipUnits(sample: Sample, reading: Reading): void {
   const [header, row, ...body] = sample.rows;
   if (body.length === 0 || row.kinds.includes('number')) return;
   const filled = usedColumns([row]);
@@ -160,7 +157,7 @@ export function skipUnits(sample: Sample, reading: Reading): void {
       sample.known.decimal === undefined &&
       (row.cells.length === 1
         ? body[0].cells.length > 2 && !header.kinds.includes('number')
-        : header.cells[0] === '' && isLabelHeading(row.cells[0]));
+        : header.cells[0] === '' && HEADINGS.label(row.cells[0]));
     if (isName) skip(sample, 1, 1, 'the heading of the row labels', reading);
     return;
   }
@@ -181,21 +178,70 @@ export function skipUnits(sample: Sample, reading: Reading): void {
 }
 
 /** Column labels under the table move above it. */
-export function raiseFooter(sample: Sample, reading: Reading): void {
+function raiseFooter(sample: Sample, reading: Reading): void {
   const { rows, whole } = sample;
   const [footer, others] = [rows[rows.length - 1], rows.slice(0, -1)];
   if (!whole || others.length < 2 || !others.every(({ kinds }) => kinds.includes('number'))) return;
   const numeric = usedColumns(others).filter((col) => !isTextColumn(others, col));
-  const corners = usedColumns(others)
-    .filter((col) => isTextColumn(others, col))
-    .map((col) => footer.cells[col] ?? '');
+  const corners = without(usedColumns(others), numeric).map((col) => footer.cells[col] ?? '');
   if (numeric.length < 2 || !numeric.every((col) => footer.kinds[col] === 'text') || recurs(footer, others)) return;
-  if (
-    !areDistinct(numeric.map((col) => footer.cells[col])) ||
-    !corners.every((cell) => cell === '' || isLabelHeading(cell))
-  )
-    return;
+  if (!areDistinct(numeric.map((col) => footer.cells[col])) || !corners.filter(Boolean).every(HEADINGS.label)) return;
   if (numeric.some((col) => hasKind(others, col, 'text'))) return;
   rows.unshift(rows.pop()!);
   reading.assume('header', `${reading.line(footer.line)}, the last, was read as the column labels.`);
+}
+
+/** R and pandas print no cell above their row labels. If so, the header gets one. */
+function addCorner({ rows, known }: Sample, reading: Reading): void {
+  const [first, ...body] = rows;
+  const { labels } = reading.options;
+  const length = first.cells.length + 1;
+  if ((labels && labels !== 'both') || known.header === false || first.kinds[0] === 'empty') return;
+  if (!body.every(({ cells }) => cells.length === length) || !body.some(({ cells }) => reach(cells) === length)) return;
+  const side = cellsIn(body, 0);
+  const isText = !first.kinds.includes('number') && first.kinds[0] === 'text';
+  const fits = isTextColumn(body, 0) ? isText || areDistinct(first.cells) : isText ? areDistinct(side) : isRun(side);
+  if (!fits && !labels) return;
+  rows[0] = { line: first.line, cells: ['', ...first.cells], kinds: ['empty', ...first.kinds] };
+  known.header = known.rowLabels = true;
+  const sentence = `is one cell short, so its labels were put over the ${reading.noun}s, and none over the row labels.`;
+  const rival = isText && !labels && !isTextColumn(body, 0) ? offer('If it is a title', 'labels', 'none') : [];
+  reading.assume('labels', `${reading.line(first.line)} ${sentence}`, rival);
+}
+
+/** Totals and capacities say nothing of how the other rows look. They are still read. */
+function setApart(sample: Sample): void {
+  const { rows } = sample;
+  const isApart = ({ cells, kinds }: SampleRow, at: number): boolean => {
+    if (countKind(kinds, 'text') !== 1 || !kinds.includes('number') || !HEADINGS.apart(cells.find(Boolean)!))
+      return false;
+    // On the first line it is a corner, unless the header is still to come.
+    return at > 0 || (rows.length > 1 && !rows[1].kinds.includes('number') && countKind(rows[1].kinds, 'text') > 1);
+  };
+  const others = rows.filter((row, at) => !isApart(row, at));
+  if (others.length > 1) sample.rows = others;
+}
+
+/** The top of the table proper. */
+export function trimmedSample(grid: Grid, reading: Reading): Sample {
+  const sample = takeSample(grid, reading);
+  const { labels, format } = reading.options;
+  if (reading.noun === 'weight') setApart(sample);
+  if (sample.known.header === false || sample.rows[0].line < 0 || grid.survey) return sample;
+  skipFootnotes(sample, reading);
+  // Whoever names columns has pointed out the header.
+  const keys = reading.givenRoles.flatMap(([key]) => (isHeadingKey(key) ? folded(key) : []));
+  const hasKeys = ({ cells }: SampleRow): boolean =>
+    new Set([...cells, ...keys].map(folded)).size === new Set(cells.map(folded)).size;
+  const named = keys.length > 0 ? sample.rows.slice(0, -1).findIndex(hasKeys) : -1;
+  if (named >= 0) skip(sample, 0, named, 'a title', reading);
+  else if (!sample.known.header) skipTitles(sample, reading);
+  const isOpen = named < 0 && !sample.known.header && reading.noun !== 'count';
+  if (isOpen) skipSizes(sample, grid, reading);
+  if (reading.noun !== 'count' && (labels === 'none' || labels === 'rows')) return sample;
+  if (isOpen) raiseFooter(sample, reading);
+  skipUnits(sample, reading);
+  // Lists of choices may differ in length.
+  if (format !== 'ranked' && reading.noun !== 'count') addCorner(sample, reading);
+  return sample;
 }

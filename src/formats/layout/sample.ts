@@ -1,6 +1,6 @@
 // The top of a table, from which its layout is judged.
 import { invalid } from '../../errors.js';
-import { reach, textOf, type Grid } from '../grids/grid.js';
+import { isComment, reach, textOf, type Grid } from '../grids/grid.js';
 import type { Reading } from '../reading.js';
 import { kindOf, type Kind } from '../weights/cell-numbers.js';
 
@@ -39,8 +39,8 @@ export function usedColumns(rows: SampleRow[]): number[] {
   return [...used].sort((a, b) => a - b);
 }
 
-export function without(columns: number[], others: Iterable<number>): number[] {
-  const dropped = new Set(others);
+export function without<Item>(columns: Item[], ...others: Item[][]): Item[] {
+  const dropped = new Set(others.flat());
   return columns.filter((col) => !dropped.has(col));
 }
 
@@ -54,14 +54,8 @@ export function hasKind(rows: SampleRow[], col: number, kind: Kind): boolean {
 
 /** Whether a column has more text than numbers. */
 export function isTextColumn(rows: SampleRow[], col: number): boolean {
-  return (
-    rows.reduce((lead, { kinds }) => lead + Number(kinds[col] === 'text') - Number(kinds[col] === 'number'), 0) > 0
-  );
-}
-
-/** The rows under the first, which may be a header; or the only row. */
-export function bodyOf(rows: SampleRow[]): SampleRow[] {
-  return rows.length > 1 ? rows.slice(1) : rows;
+  const kinds = rows.map((row) => row.kinds[col]);
+  return countKind(kinds, 'text') > countKind(kinds, 'number');
 }
 
 export function areDistinct(cells: string[]): boolean {
@@ -70,6 +64,10 @@ export function areDistinct(cells: string[]): boolean {
 
 export function countsUp(cells: string[], from: number): boolean {
   return cells.length > 1 && cells.every((cell, at) => cell !== '' && Number(cell.normalize('NFKC')) === from + at);
+}
+
+export function ascends(list: number[]): boolean {
+  return list.every((value, at) => !(value <= list[at - 1]));
 }
 
 /** 1 to n, or 0 to n − 1. */
@@ -98,7 +96,9 @@ export function takeSample(grid: Grid, reading: Reading): Sample {
   const { rows, skipped } = sample;
   let cellCount = 0;
   for (const { line, cells: given } of grid.rows()) {
-    if (reach(given) === 0) continue;
+    // Comments at the top may be a header, or are skipped as a title.
+    const above = rows.at(-1)?.cells;
+    if (reach(given) === 0 || (above && isComment(given, above.length) && !isComment(above, Infinity))) continue;
     sample.whole = rows.length < MAX_ROWS && (rows.length < MIN_ROWS || cellCount <= ENOUGH_CELLS);
     if (!sample.whole) break;
     const cells = given.map(textOf);
