@@ -43,7 +43,7 @@ const beside = (name: string): string => fileURLToPath(new URL(name, import.meta
 /** Gives the function that starts a process. */
 function launcher(order: Order, limitSeconds: number): () => SpawnSyncReturns<string> {
   const options = { encoding: 'utf8', timeout: 1000 * limitSeconds } as const;
-  const own = [...process.execArgv, beside('time-solver.ts'), JSON.stringify(order)];
+  const own = [...process.execArgv, '--expose-gc', beside('time-solver.ts'), JSON.stringify(order)];
   if (!isPeer(order.solver)) return () => spawnSync(process.execPath, own, options);
   const { shape, doubles } = forPython(order.one);
   return () =>

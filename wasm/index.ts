@@ -85,7 +85,7 @@ export { continueEnrolling, startEnrolling } from './paths/enrolment';
 export { continueGreedy, greedyAlike, startGreedy } from './paths/greedy';
 export { cutCols, cutRows, writeCut } from './paths/minimum-cut';
 export { ENDLESS_PATIENCE, PathLength } from './paths/mode';
-export { continuePothenFan, layOutPothenFan, startPothenFan } from './paths/pothen-fan';
+export { continuePothenFan, isMaximum, layOutPothenFan, startPothenFan } from './paths/pothen-fan';
 export { passedOver } from './paths/relaxation';
 export { continueProof, isFeasible, normaliseDuals, rowDuals, startProof } from './paths/slackness';
 export {

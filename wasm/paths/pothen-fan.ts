@@ -6,6 +6,7 @@ import { claim } from '../memory/layout';
 import { spend, Status, work } from '../memory/work';
 import { cols, push, residual, rowAt, rows } from '../network/network';
 import { Amount } from '../network/records';
+import { closeColumn } from './frontier';
 
 /** Their number has no good bound. Shortest paths do what is left. */
 const MAX_PHASES = 256;
@@ -36,7 +37,7 @@ class Link {
 
 let visits = unclaimed<u64>();
 let excesses = unclaimed<Amount>();
-/** For each entry: whether it has flow, is on the path, or is too dear. */
+/** For each entry: whether it has flow, is on the path, or is forbidden. */
 let isBlocked = unclaimed<bool>();
 /** For each column: how much more it takes, and where its links start. */
 let room = unclaimed<Amount>();
@@ -50,7 +51,9 @@ let path = unclaimed<u64>();
 /** For each row of the path but the first: the link that led to it. */
 let pathLinks = unclaimed<i32>();
 
-let dearest: f64 = 0;
+/** Whether a phase through complete lists has found no path. The columns of a minimum cut are then closed. */
+export let isMaximum = false;
+let wantsCut = false;
 let phase = 0;
 let lastPhase = 0;
 /** The next row, or while sending the next column. */
@@ -81,11 +84,11 @@ export function layOutPothenFan(maxFlow: i32, maxLinks: i32, entries: i32): void
   return recordAt<Link>(records, at, offsetof<Link>());
 }
 
-/** For a network with no flow. It sends at most `amount`, along arcs that cost up to `limit`. */
-export function startPothenFan(amount: i32, limit: f64): void {
+/** For a network with no flow. It sends at most `amount`, and with `findsCut` may set `isMaximum`. */
+export function startPothenFan(amount: i32, findsCut: bool): void {
   demand.clear(cols);
   wanted = amount;
-  dearest = limit;
+  wantsCut = findsCut;
   phase = COUNTING;
   lastPhase = MAX_PHASES;
   cursor = 0;
@@ -100,9 +103,9 @@ function countDemand(index: i32): void {
   excesses[index] = row.excess;
   if (row.floor < Infinity) lastPhase = MAX_PHASES_ON_PARTIAL_LISTS;
   for (let entry = row.listAt, end = row.listEnd; entry < end; entry++) {
-    const isTooDear = !(listedCosts[entry] <= dearest);
-    isBlocked[entry] = isTooDear;
-    demand[listedCols[entry]] += <i32>!isTooDear;
+    const isForbidden = !(listedCosts[entry] < Infinity);
+    isBlocked[entry] = isForbidden;
+    demand[listedCols[entry]] += <i32>!isForbidden;
   }
   spend(row.length + 1);
 }
@@ -198,7 +201,24 @@ function shiftPath(): void {
   enter(linkAt(links, at).row);
 }
 
+@inline function isExhausted(row: i32): bool {
+  const visit = visitOf(row);
+  return visit.tried == visit.end - visit.first;
+}
+
+/** What the last phase has reached, in vain. */
+function closeReached(): void {
+  for (let row = 0; row < rows; row++) {
+    const visit = visitOf(row);
+    for (let entry = visit.first, end = entry + visit.tried; entry < end; entry++)
+      if (!isBlocked[entry]) closeColumn(listedCols[entry]);
+    spend(visit.tried);
+  }
+}
+
 function nextPhase(): void {
+  isMaximum = wantsCut && phase >= 0 && !hasGrown && lastPhase == MAX_PHASES;
+  if (isMaximum) closeReached();
   if (phase == COUNTING) placeLinks();
   const isOver = phase >= 0 && (!hasGrown || phase == lastPhase);
   phase = wanted == 0 || isOver ? SENDING : phase + 1;
@@ -226,9 +246,10 @@ export function continuePothenFan(until: f64): Status {
     else if (phase == COUNTING) countDemand(cursor++);
     else if (phase == GREEDY) takeLeastWanted(cursor++);
     else {
-      const visit = visitOf(cursor);
-      if (excesses[cursor] > 0 && visit.tried < visit.end - visit.first) enter(cursor);
-      else cursor++;
+      let row = cursor;
+      for (const excessOf = excesses, end = rows; row < end && (excessOf[row] == 0 || isExhausted(row));) row++;
+      cursor = row;
+      if (row < rows) enter(row);
     }
   }
   return Status.Paused;

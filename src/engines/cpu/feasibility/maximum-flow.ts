@@ -29,11 +29,10 @@ export function* maximumFlow(workspace: Workspace, { supply, capacity, wanted }:
   workspace.restart({ rows: { capacity: supply }, cols: { capacity }, size: 'all' });
   const most = wanted === 'size' ? Math.min(workspace.supply, sumOf(capacity, workspace.cols)) : workspace.supply;
   const allowed = workspace.supply - most;
-  yield* workspace.growFlow('maximum flow', most, Number.MAX_VALUE);
-  if (workspace.excess > allowed) {
-    const skipsStuckRows = wanted !== 'some violator';
+  const skipsStuckRows = wanted !== 'some violator';
+  const isMaximum = yield* workspace.growFlow(most, skipsStuckRows);
+  if (!isMaximum && workspace.excess > allowed)
     yield* workspace.augmentByBottleneck('maximum flow', { alike: Number.MAX_VALUE, skipsStuckRows, allowed });
-  }
   const size = workspace.supply - workspace.excess;
   if (size === workspace.supply || wanted === 'size') return { size };
   return { size, violator: yield* workspace.cut(wanted === 'whole violator') };

@@ -274,12 +274,16 @@ export class Workspace {
     return Boolean(core.isFeasible());
   }
 
-  /** Forgets the flow and the duals, and sends up to `amount` along listed arcs that cost up to `limit`. */
-  *growFlow(name: Phase['name'], amount: number, limit: number): Task<void> {
+  /**
+   * Forgets the flow and the duals, and sends up to `amount` along listed arcs. With `wantsCut`, returns whether no more
+   * can be sent, in which case `cut` is ready.
+   */
+  *growFlow(amount: number, wantsCut: boolean): Task<boolean> {
     yield* this.startFrom();
     this.heaps = 'none';
-    this.core.startPothenFan(amount, limit);
-    yield* this.runner.phase(name, this.core.continuePothenFan);
+    this.core.startPothenFan(amount, wantsCut);
+    yield* this.runner.phase('maximum flow', this.core.continuePothenFan);
+    return Boolean(this.core.isMaximum.value);
   }
 
   /** Augments along the paths whose dearest arc is cheapest. Duals must be 0. Returns how it ended, and the dearest arc so far. */
