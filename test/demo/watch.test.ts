@@ -144,6 +144,8 @@ test('the click that ends the typing of a setting is obeyed on the new trace', a
 test('a preset stays under the press that ends the typing of a setting', async () => {
   const page = await open('#watch?seed=x', { viewport: { width: 900, height: 800 } });
   await alertText(page);
+  // The adapter's name may wrap the header.
+  await page.locator('#adapter[data-state]').waitFor();
   await page.getByRole('spinbutton', { name: 'Seed' }).fill('5');
   const preset = page.getByRole('button', { name: 'Counterexample' });
   await preset.hover();
