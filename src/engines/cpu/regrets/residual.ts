@@ -9,7 +9,7 @@ import { countAt, type Side } from '../../../problem/counts.js';
 import { allocateValues } from '../../../problem/limits.js';
 import { ROUNDING } from '../../../problem/proof/cells.js';
 import type { SoundClaim } from '../../../problem/proof/claim.js';
-import { eachOf, inChunks, type Task } from '../../../problem/task.js';
+import { eachOf, type Task } from '../../../problem/task.js';
 
 /** `ways[from * side + to]` is never negative, and is infinite where there is no way. The last two vertices are the hubs. */
 export interface Graph {
